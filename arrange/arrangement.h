@@ -3,8 +3,8 @@
 #define AGN_ARRANGE_ARRANGEMENT_H
 
 #include "agnesi/locate.h"
-#include "engine/engine.h"
-#include "map/view.h"
+#include "arrange/engine.h"
+#include "sweep/map/view.h"
 
 struct agn_map {
   agn_scene *scene;

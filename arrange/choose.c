@@ -1,7 +1,7 @@
 /* Which engine takes a scene. */
-#include "algebraic/engine.h"
+#include "arrange/algebraic/engine.h"
 #include "arrange/arrangement.h"
-#include "circle/engine.h"
+#include "arrange/circle/engine.h"
 #include "scene/strokes.h"
 
 agn_engine *agn_engine_for(const agn_scene *scene, agn_run *run, unsigned attempt) {

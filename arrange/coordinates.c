@@ -1,7 +1,7 @@
 /* Where the vertices are, in the user's coordinates. */
 #include "arrange/arrangement.h"
-#include "number/decimal.h"
-#include "number/interval.h"
+#include "number/bounded/decimal.h"
+#include "number/bounded/interval.h"
 
 static agn_point_id point_of(const agn_map *map, size_t vertex) {
   return map->subdivision.vertices.at[map->view.vertices.at[vertex]].point;

@@ -1,6 +1,6 @@
 /* The frame that every command runs in.
  *
- * cli/cmd_NAME.c defines `const cli_command cli_command_NAME`, and the build finds it. The frame parses the
+ * cli/commands/NAME.c defines `cli_command_NAME`, and the build finds it. The frame parses the
  * command line, answers --help, and calls `run`. A command prints its result to stdout and writes files
  * through cli_create; the frame then checks both for errors. */
 #ifndef CLI_CLI_H

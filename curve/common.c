@@ -1,7 +1,7 @@
 #include "curve/common.h"
 
-#include "number/interval.h"
-#include "number/resultant.h"
+#include "number/bounded/interval.h"
+#include "number/poly/resultant.h"
 
 static void drop_principal(agn_eliminants *pair) {
   while (pair->count)

@@ -4,8 +4,8 @@
 #define AGN_CURVE_COMMON_H
 
 #include "base/run.h"
-#include "number/poly2.h"
-#include "number/real.h"
+#include "number/poly/poly2.h"
+#include "number/roots/real.h"
 
 /* Two y-regular curves, and those of their principal subresultants that were needed so far. */
 typedef struct {

@@ -1,7 +1,7 @@
 #include "curve/covertical.h"
 
-#include "number/interval_roots.h"
-#include "number/resultant.h"
+#include "number/bounded/interval_roots.h"
+#include "number/poly/resultant.h"
 
 #include <string.h>
 

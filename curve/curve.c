@@ -1,8 +1,8 @@
 /* A curve's columns, and how its branches join across them. */
 #include "curve/curve.h"
 
-#include "number/interval.h"
-#include "number/resultant.h"
+#include "number/bounded/interval.h"
+#include "number/poly/resultant.h"
 
 enum { RANGE_BITS = 52 };
 

@@ -13,9 +13,9 @@
 #define AGN_CURVE_CURVE_H
 
 #include "curve/common.h"
-#include "number/float_poly.h"
-#include "number/poly2.h"
-#include "number/real.h"
+#include "number/bounded/float_poly.h"
+#include "number/poly/poly2.h"
+#include "number/roots/real.h"
 
 /* A method's analysis fills the first group; agn_curve_analyse completes what it leaves. */
 typedef struct {

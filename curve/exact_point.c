@@ -1,6 +1,6 @@
 #include "curve/exact_point.h"
 
-#include "number/minimal.h"
+#include "number/roots/minimal.h"
 
 /* A polynomial in y over Q(a). */
 typedef struct {

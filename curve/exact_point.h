@@ -2,8 +2,8 @@
 #ifndef AGN_CURVE_EXACT_POINT_H
 #define AGN_CURVE_EXACT_POINT_H
 
-#include "number/poly2.h"
-#include "number/real.h"
+#include "number/poly/poly2.h"
+#include "number/roots/real.h"
 
 #include <flint/fmpq_poly.h>
 

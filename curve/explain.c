@@ -1,9 +1,9 @@
 #include "curve/explain.h"
 
-#include "number/decimal.h"
-#include "number/interval.h"
-#include "number/poly_text.h"
-#include "number/resultant.h"
+#include "number/bounded/decimal.h"
+#include "number/bounded/interval.h"
+#include "number/poly/poly_text.h"
+#include "number/poly/resultant.h"
 
 enum { LONGEST_FORMULA = 2000, LONGEST_FRACTION_BITS = 200, DIGITS = 6 };
 

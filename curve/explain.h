@@ -2,8 +2,8 @@
 #ifndef AGN_CURVE_EXPLAIN_H
 #define AGN_CURVE_EXPLAIN_H
 
-#include "number/poly2.h"
-#include "number/real.h"
+#include "number/poly/poly2.h"
+#include "number/roots/real.h"
 
 __attribute__((format(printf, 2, 3))) void agn_explain(agn_run *run, const char *format, ...);
 void agn_explain_fmpq(agn_run *run, const fmpq_t value);

@@ -1,6 +1,6 @@
 #include "curve/filter.h"
 
-#include "number/float_roots.h"
+#include "number/bounded/float_roots.h"
 
 /* The roots of p, given that it has a double root at `node` and no other multiple root. Dividing twice by
  * y - node in interval arithmetic encloses the rest. Returns their number, or -1. */

@@ -1,8 +1,8 @@
 /* The analysis of one curve of any degree, by certified lifting. docs/methods.md gives the reasoning. */
 #include "curve/covertical.h"
 #include "curve/filter.h"
-#include "number/interval_roots.h"
-#include "number/resultant.h"
+#include "number/bounded/interval_roots.h"
+#include "number/poly/resultant.h"
 
 enum { RANGE_BITS = 52 };
 

@@ -1,7 +1,7 @@
 /* The heights of a curve's points over one abscissa, for curve.h. */
 #include "curve/curve.h"
-#include "number/float_roots.h"
-#include "number/interval_roots.h"
+#include "number/bounded/float_roots.h"
+#include "number/bounded/interval_roots.h"
 
 #include <string.h>
 

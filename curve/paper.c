@@ -2,8 +2,8 @@
 
 #include "curve/exact_point.h"
 #include "curve/explain.h"
-#include "number/resultant.h"
-#include "number/uspensky.h"
+#include "number/poly/resultant.h"
+#include "number/roots/uspensky.h"
 
 #include <flint/fmpq_vec.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The tables of the cubics paper, for series.h. */
-#include "algebraic/state.h"
+#include "arrange/algebraic/state.h"
 #include "arrange/arrangement.h"
 #include "experiments/series.h"
 

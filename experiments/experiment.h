@@ -1,6 +1,6 @@
 /* The frame that every experiment runs in.
  *
- * experiments/exp_NAME.c defines `const exp_experiment exp_experiment_NAME`, and the build finds it. An
+ * experiments/series/NAME.c defines `exp_experiment_NAME`, and the build finds it. An
  * experiment fills tables and plots, which the frame owns. When it returns, the frame prints the tables, and
  * writes each as a CSV file and each plot as an SVG file. A failure ends the program. */
 #ifndef EXPERIMENTS_EXPERIMENT_H

@@ -1,7 +1,7 @@
 /* The generators of series.h. */
 #include "experiments/series.h"
 #include "base/random.h"
-#include "number/poly_text.h"
+#include "number/poly/poly_text.h"
 
 #include <flint/fmpz_mat.h>
 #include <math.h>

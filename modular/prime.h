@@ -21,8 +21,8 @@ ulong agn_prime_next(ulong previous, ulong order, slong degree);
 void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree);
 void agn_prime_clear(agn_prime *prime);
 
-/* The first `length` coefficients of p, laid out as in number/poly.h, in the first `embeddings` embeddings.
- * Coefficient i in embedding e goes to images[e * length + i]. */
+/* The first `length` coefficients of p, laid out as in number/poly/poly.h, in the first `embeddings`
+ * embeddings. Coefficient i in embedding e goes to images[e * length + i]. */
 void agn_prime_reduce(ulong *images, const fmpz_poly_t p, slong length, slong embeddings,
                       const agn_prime *prime);
 /* The converse, from all embeddings. `out` has the prime's modulus. */

@@ -1,8 +1,8 @@
 /* The intersections of two curves of any degree, by certified lifting. docs/methods.md gives the reasoning.
  */
-#include "number/float_roots.h"
-#include "number/interval_roots.h"
-#include "number/resultant.h"
+#include "number/bounded/float_roots.h"
+#include "number/bounded/interval_roots.h"
+#include "number/poly/resultant.h"
 #include "pair/match.h"
 
 enum { RANGE_BITS = 40 };

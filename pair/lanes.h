@@ -3,7 +3,7 @@
  * bits.
  *
  * The resultants of LANES pairs are expanded together. Then each pair's roots share the lanes. */
-#include "number/float_roots.h"
+#include "number/bounded/float_roots.h"
 #include "pair/filter.h"
 #include "pair/match.h"
 
@@ -77,7 +77,7 @@ typedef struct {
   term resultant[TERMS], slope[5], offset[6];
 } elimination;
 
-/* By Bezout's matrix for the larger degree in y; see number/resultant.c. */
+/* By Bezout's matrix for the larger degree in y; see number/poly/resultant.c. */
 static void eliminate(elimination *out, const term *f, const term *g, int degree) {
   term c10[6], c20[5], c21[4], c30[4], c31[3], c32[2], minor[7] = {0};
   memset(out, 0, sizeof *out);

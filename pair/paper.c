@@ -3,8 +3,8 @@
 #include "curve/exact_point.h"
 #include "curve/explain.h"
 #include "curve/paper.h"
-#include "number/factor.h"
-#include "number/resultant.h"
+#include "number/poly/factor.h"
+#include "number/poly/resultant.h"
 #include "pair/slice.h"
 
 static const char COVERTICAL[] = "two real or complex intersections lie on one vertical line";

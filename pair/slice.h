@@ -3,7 +3,7 @@
 #define AGN_PAIR_SLICE_H
 
 #include "base/run.h"
-#include "number/poly2.h"
+#include "number/poly/poly2.h"
 
 /* A Jacobi curve of two cubics has degree 4. */
 enum { AGN_SLICE_MAX_ARCS = 4 };

@@ -5,7 +5,7 @@
 #include "agnesi/scene.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "number/poly2.h"
+#include "number/poly/poly2.h"
 
 #include <stdatomic.h>
 

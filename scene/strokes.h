@@ -2,7 +2,7 @@
 #ifndef AGN_SCENE_STROKES_H
 #define AGN_SCENE_STROKES_H
 
-#include "number/factor.h"
+#include "number/poly/factor.h"
 #include "scene/scene.h"
 #include "shear/frame.h"
 

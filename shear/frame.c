@@ -1,8 +1,8 @@
 #include "shear/frame.h"
 
 #include "base/random.h"
-#include "number/interval.h"
-#include "number/range.h"
+#include "number/bounded/interval.h"
+#include "number/bounded/range.h"
 
 /* Each scene forbids finitely many directions, so this many failures would be a fault of ours. */
 enum { MAX_ATTEMPTS = 64, MAX_SHEAR_BITS = 60 };

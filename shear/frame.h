@@ -3,7 +3,7 @@
 #define AGN_SHEAR_FRAME_H
 
 #include "base/run.h"
-#include "number/poly2.h"
+#include "number/poly/poly2.h"
 
 /* working = forward * user and user = backward * working, by rows. The determinant is positive. */
 typedef struct {

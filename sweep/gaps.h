@@ -3,7 +3,7 @@
 #ifndef AGN_SWEEP_GAPS_H
 #define AGN_SWEEP_GAPS_H
 
-#include "map/subdivision.h"
+#include "sweep/map/subdivision.h"
 
 /* While the sweep runs, the subdivision's faces are the gaps. */
 typedef struct {

@@ -1,6 +1,6 @@
 /* Insertion, for sweep.h: each span is followed from face to face, through its zone. */
 #include "base/sort.h"
-#include "map/edit.h"
+#include "sweep/map/edit.h"
 #include "sweep/sweep.h"
 #include "sweep/walker.h"
 

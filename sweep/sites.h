@@ -2,8 +2,8 @@
 #ifndef AGN_SWEEP_SITES_H
 #define AGN_SWEEP_SITES_H
 
-#include "engine/engine.h"
-#include "map/subdivision.h"
+#include "arrange/engine.h"
+#include "sweep/map/subdivision.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef AGN_SWEEP_SWEEP_H
 #define AGN_SWEEP_SWEEP_H
 
-#include "engine/engine.h"
-#include "map/subdivision.h"
+#include "arrange/engine.h"
+#include "sweep/map/subdivision.h"
 
 /* Builds the subdivision of a layout in the zeroed `out`; an empty layout gives the empty plane. False if the
  * run stops or the geometry fails, and `out` is then fit only to be cleared. */

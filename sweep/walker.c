@@ -1,6 +1,6 @@
 #include "sweep/walker.h"
 
-#include "map/edit.h"
+#include "sweep/map/edit.h"
 
 void agn_walker_init(agn_walker *w, agn_subdivision *s, const agn_geometry_ops *ops, void *geometry) {
   *w = (agn_walker){.ops = ops, .geometry = geometry, .map = s};

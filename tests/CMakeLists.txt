@@ -43,6 +43,6 @@ if(NOT AGNESI_SANITIZE)
 endif()
 
 # The fuzz targets need clang to link, but any compiler can tell that they still fit the headers.
-file(GLOB fuzz_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/fuzz/*.c)
+file(GLOB fuzz_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/fuzz/*.c)
 add_library(fuzz_objects OBJECT ${fuzz_sources})
 target_link_libraries(fuzz_objects PRIVATE test_support)

@@ -1,8 +1,8 @@
 /* The public kernel against textbook values, refinement, and the maps of the sweep. */
 #include "agnesi/kernel.h"
 #include "agnesi/read.h"
-#include "kernel/kernel.h"
-#include "number/range.h"
+#include "arrange/kernel/kernel.h"
+#include "number/bounded/range.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"

@@ -1,9 +1,9 @@
 /* The number layer against FLINT's own algorithms. */
 #include "base/random.h"
 #include "modular/filter.h"
-#include "number/interval.h"
-#include "number/real.h"
-#include "number/resultant.h"
+#include "number/bounded/interval.h"
+#include "number/poly/resultant.h"
+#include "number/roots/real.h"
 #include "tests/support/suite.h"
 #include <math.h>
 

@@ -1,8 +1,8 @@
 /* Controlled perturbation against the paper's figures, and against the exact map of the moved circles. */
 #include "agnesi/locate.h"
 #include "agnesi/perturb.h"
+#include "arrange/perturb/perturbed.h"
 #include "base/table.h"
-#include "perturb/perturbed.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"

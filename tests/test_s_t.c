@@ -2,7 +2,7 @@
 #include "agnesi/map.h"
 #include "agnesi/read.h"
 #include "base/random.h"
-#include "number/real.h"
+#include "number/roots/real.h"
 #include "tests/support/suite.h"
 
 #include <string.h>

@@ -2,8 +2,8 @@
 #include "agnesi/read.h"
 #include "agnesi/write.h"
 #include "base/writer.h"
-#include "io/picture.h"
 #include "tests/support/suite.h"
+#include "write/draw/picture.h"
 
 static agn_scene *scene_of(const char *text) {
   agn_scene *scene = agn_scene_new();

@@ -4,7 +4,7 @@
 #include "agnesi/write.h"
 #include "base/random.h"
 #include "base/writer.h"
-#include "number/range.h"
+#include "number/bounded/range.h"
 
 #include <CUnit/CUnit.h>
 #include <stdio.h>

@@ -1,0 +1,188 @@
+#include "arrange/algebraic/engine.h"
+
+#include "arrange/algebraic/state.h"
+#include "number/bounded/interval.h"
+
+enum { HIGH_DEGREE = 8, LARGE_FIELD = 8 };
+
+static agn_algebraic *algebraic(agn_engine *engine) {
+  return (agn_algebraic *)engine;
+}
+
+static bool register_factors(agn_algebraic *e, agn_factors *factors, const agn_item *item) {
+  for (size_t i = 0; i < factors->count; i++) {
+    agn_poly2 *factor = &factors->at[i].polynomial;
+    if (agn_poly2_degree(factor, &e->field) > e->analysis.max_degree)
+      return agn_run_fail(e->base.run, AGN_LIMIT, item->position,
+                          "the method 'paper' takes factors up to degree 3; choose 'auto' or 'general'");
+    if (agn_factor_register(e, factor) == AGN_NIL)
+      return false;
+  }
+  return true;
+}
+
+static bool has_constant_lead_in_x(const agn_poly2 *f, const agn_field *field) {
+  slong degree = agn_poly2_degree_x(f, field);
+  bool constant = degree > 0;
+  for (slong j = 1; j < f->rows; j++)
+    constant &= agn_poly_degree(f->row + j, field) < degree;
+  return constant;
+}
+
+/* A shear makes sparse curves of high degree dense. Where a quarter turn removes all that is vertical, it is
+ * cheaper. */
+static bool wants_quarter_turn(const agn_strokes *strokes, const agn_field *field) {
+  bool high = false, vertical = false;
+  for (size_t i = 0; i < strokes->count; i++)
+    for (size_t k = 0; k < strokes->at[i].factors.count; k++) {
+      const agn_poly2 *f = &strokes->at[i].factors.at[k].polynomial;
+      if (!has_constant_lead_in_x(f, field))
+        return false;
+      high |= agn_poly2_degree(f, field) >= HIGH_DEGREE;
+      vertical |= !agn_poly2_is_y_regular(f, field);
+    }
+  return high && vertical;
+}
+
+static bool register_stroke(agn_algebraic *e, agn_stroke *stroke, const agn_item *item) {
+  agn_stroke_to_working(stroke, &e->base.frame, &e->field);
+  bool going = register_factors(e, &stroke->factors, item) && register_factors(e, &stroke->turns, item);
+  for (size_t k = 0; going && k < stroke->conditions.count; k++)
+    going = register_factors(e, &stroke->conditions.at[k].factors, item);
+  return going;
+}
+
+static bool add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out) {
+  agn_algebraic *e = algebraic(engine);
+  agn_run *run = engine->run;
+  if (agn_scene_field_order(scene, first, e->field.order, NULL) != e->field.order)
+    return agn_run_obstruct(run, "a new rotation needs a larger field");
+  agn_strokes strokes = {0};
+  bool going = true, is_first_batch = !e->supports.count;
+  agn_run_enter(run, AGN_STAGE_CURVES);
+  for (size_t i = first; going && i < scene->items.count; i++)
+    going = !agn_run_poll(run) &&
+            (agn_strokes_add(&strokes, &scene->items.at[i]->shape, (uint32_t)i, &e->field) ||
+             agn_run_fail(run, AGN_FAILED, scene->items.at[i]->position,
+                          "FLINT could not factor this polynomial"));
+  if (!first && engine->frame.is_identity && wants_quarter_turn(&strokes, &e->field))
+    agn_frame_set(&engine->frame, 0, 1, -1, 0, 1);
+  for (size_t i = 0; going && i < strokes.count; i++)
+    going = !agn_run_poll(run) && register_stroke(e, strokes.at + i, scene->items.at[strokes.at[i].item]);
+  going = going && agn_supports_analyse(e);
+  for (size_t i = 0; going && i < strokes.count; i++) {
+    agn_stroke_lay_out(out, e, strokes.at + i);
+    going = !agn_run_poll(run);
+  }
+  agn_strokes_clear(&strokes);
+  agn_run_enter(run, AGN_STAGE_PAIRS);
+  return going && (!is_first_batch || agn_pairs_prepare(e));
+}
+
+static agn_point_id probe(agn_engine *engine, const fmpq_t x, const fmpq_t y) {
+  agn_field_point given;
+  agn_field_point_init(&given);
+  agn_field_point_set_fmpq(&given, x, y);
+  agn_point_id p = agn_point_set_probe(algebraic(engine), &given);
+  agn_field_point_clear(&given);
+  return p;
+}
+
+static bool is_tight(agn_box box) {
+  double size = agn_max(agn_range_magnitude(box.x), agn_range_magnitude(box.y));
+  return agn_max(box.x.hi - box.x.lo, box.y.hi - box.y.lo) <= 0x1p-30 * size + 0x1p-100 && isfinite(size);
+}
+
+static agn_box box(agn_engine *engine, agn_point_id p) {
+  agn_algebraic *e = algebraic(engine);
+  agn_point_polish(e, p);
+  agn_box known = e->points.at[p].box;
+  if (is_tight(known))
+    return known;
+  mpfi_ptr xy = agn_intervals_new(2, 2 * (slong)AGN_FIRST_PRECISION);
+  agn_point_enclose(e, p, xy, xy + 1);
+  known = (agn_box){agn_range_meet(known.x, agn_interval_range(xy)),
+                    agn_range_meet(known.y, agn_interval_range(xy + 1))};
+  agn_intervals_free(xy, 2);
+  return e->points.at[p].box = known;
+}
+
+static void enclose(agn_engine *engine, agn_point_id p, mpfi_t x, mpfi_t y) {
+  agn_point_enclose(algebraic(engine), p, x, y);
+}
+
+static bool height_range(agn_engine *engine, agn_track_id track, double x, agn_range *y) {
+  return agn_track_height_range(algebraic(engine), track, (agn_range){x, x}, y);
+}
+
+static void height(agn_engine *engine, agn_track_id track, const fmpq_t x, mpfi_t y) {
+  agn_track_height(y, algebraic(engine), track, x);
+}
+
+static void support(agn_engine *engine, agn_track_id track, agn_poly2 *out) {
+  agn_poly2_set(out, &agn_support_of(algebraic(engine), track)->curve.f);
+}
+
+static void equations(agn_engine *engine, agn_point_id p, agn_poly2 *f, agn_poly2 *g) {
+  agn_algebraic *e = algebraic(engine);
+  agn_point point = e->points.at[p];
+  const agn_field_point *given = point.record == AGN_NIL ? NULL : agn_point_record(e, p)->given;
+  if (!given) {
+    const agn_curve *curve = &agn_support_of(e, point.place[0])->curve;
+    agn_poly2_set(f, &curve->f);
+    agn_poly2_set(g, point.place[1] == AGN_NIL ? &curve->fy : &agn_support_of(e, point.place[1])->curve.f);
+    return;
+  }
+  const fmpz_poly_struct zero = {0};
+  fmpz_poly_t scale;
+  fmpz_poly_init(scale);
+  fmpz_poly_set_fmpz(scale, given->denominator);
+  fmpz_poly_neg(scale, scale);
+  agn_poly2_set_line(f, scale, &zero, given->x, &e->field);
+  agn_poly2_set_line(g, &zero, scale, given->y, &e->field);
+  fmpz_poly_clear(scale);
+}
+
+static void free_engine(agn_engine *engine) {
+  agn_algebraic *e = algebraic(engine);
+  agn_points_clear(e);
+  agn_supports_clear(e);
+  agn_free(e->meetings.at);
+  agn_free(e->meeting_index.slots);
+  nmod_poly_clear(e->traces);
+  agn_prime_clear(&e->prime);
+  agn_field_clear(&e->field);
+  agn_frame_clear(&engine->frame);
+  agn_free(e);
+}
+
+agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field_order) {
+  static const agn_engine_ops ops = {&agn_algebraic_geometry,
+                                     add_items,
+                                     probe,
+                                     box,
+                                     enclose,
+                                     height_range,
+                                     height,
+                                     support,
+                                     equations,
+                                     free_engine};
+  agn_algebraic *e = AGN_NEW(agn_algebraic, 1);
+  e->base = (agn_engine){.ops = &ops, .run = run, .field = &e->field};
+  agn_frame_init(&e->base.frame);
+  agn_field_init(&e->field, field_order);
+  // Rotated copies tend to mirror each other in the x-axis, and in a large field those ties cost more than a
+  // shear.
+  agn_frame_set_shear(&e->base.frame, run->options.seed, attempt + (e->field.degree >= LARGE_FIELD));
+  e->field.modular_filter = agn_uses(&run->options, AGN_MODULAR_FILTER);
+  e->field.isolator = run->options.isolator;
+  e->analysis = agn_analysis_for(&run->options, &e->field);
+  e->filter = agn_uses_filter(&run->options);
+  e->probe = AGN_NIL;
+  if (e->field.degree > 1) {
+    agn_prime_init(&e->prime, agn_prime_next(0, field_order, e->field.degree), field_order, e->field.degree);
+    nmod_poly_init_mod(e->traces, e->prime.mod);
+    nmod_poly_one(e->traces);
+  }
+  return &e->base;
+}

@@ -1,0 +1,10 @@
+/* The engine for items of every kind and degree. */
+#ifndef AGN_ALGEBRAIC_ENGINE_H
+#define AGN_ALGEBRAIC_ENGINE_H
+
+#include "arrange/engine.h"
+
+/* An engine without items, in the shear of this attempt, over the field of this order. */
+agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field_order);
+
+#endif

@@ -1,0 +1,155 @@
+/* What the files of the algebraic engine share.
+ *
+ * Its supports are square-free, pairwise coprime curves. Their places (curve/curve.h) are numbered in one
+ * sequence, and the number of a branch is its track. */
+#ifndef AGN_ALGEBRAIC_STATE_H
+#define AGN_ALGEBRAIC_STATE_H
+
+#include "arrange/engine.h"
+#include "base/table.h"
+#include "pair/pair.h"
+#include "scene/strokes.h"
+
+typedef struct {
+  agn_curve curve;
+  uint32_t first_place;
+  agn_point_id first_node; /* there is one id for each critical abscissa */
+  agn_box reach;           /* holds what items cover of it; empty if it only cuts others */
+} agn_support;
+
+/* A factor as items name it. Over a proper field it may fall into several supports. */
+typedef struct {
+  agn_poly2 polynomial;
+  uint32_t support;  /* AGN_NIL if it has parts, or is not analysed yet */
+  uint32_t parts[2]; /* other factors, or AGN_NIL */
+  nmod_poly_t trace; /* its restriction to a line, modulo a prime */
+} agn_known_factor;
+
+/* An intersection has two places, and a node has one. A given point has none, and starts with its record. */
+typedef struct {
+  agn_box box;
+  uint32_t place[2];
+  uint32_t record;
+  uint16_t multiplicity;
+  bool polished;
+} agn_point;
+
+/* The exact side of a point, made when doubles cannot tell. Points that prove equal come to share one. */
+typedef struct {
+  agn_real x;
+  agn_field_point *given; /* both coordinates, if they are known to lie in the field */
+  uint32_t same;          /* a union-find forest */
+} agn_record;
+
+/* The intersections of two supports, which have consecutive ids. */
+enum { AGN_TAGS = 10 };
+typedef struct {
+  agn_point_id first; /* AGN_NIL if the pair is not analysed */
+  uint16_t count;
+  uint8_t tags[AGN_TAGS]; /* of the first points' places, so that the sweep reads only those on its tracks */
+} agn_meeting;
+
+static inline uint8_t agn_tag_of(uint32_t later_place, uint32_t earlier_place) {
+  return (uint8_t)(later_place * 16 + earlier_place);
+}
+
+typedef struct {
+  agn_engine base;
+  agn_field field;
+  agn_analysis analysis;
+  bool filter;
+  AGN_ARRAY(agn_known_factor) factors;
+  agn_table factor_index;
+  agn_prime prime;
+  nmod_poly_t traces; /* the product of the factors' traces */
+  AGN_ARRAY(agn_support) supports;
+  agn_ids owner; /* per place, its support */
+  AGN_ARRAY(agn_point) points;
+  AGN_ARRAY(agn_record *) records;
+  agn_point_id probe;
+  /* Pairs i > j are at i (i - 1) / 2 + j while i is below `tabled`, and the others are found by hash. */
+  AGN_ARRAY(agn_meeting) meetings;
+  uint32_t tabled;
+  agn_table meeting_index;
+} agn_algebraic;
+
+static inline agn_support *agn_support_of(const agn_algebraic *e, uint32_t place) {
+  return e->supports.at + e->owner.at[place];
+}
+
+/* supports.c */
+
+/* The number of a factor in the working coordinates, which it normalises. AGN_NIL at an obstacle. */
+uint32_t agn_factor_register(agn_algebraic *e, agn_poly2 *factor);
+/* Analyses the factors that have no support yet. False if the run stops. */
+bool agn_supports_analyse(agn_algebraic *e);
+/* Appends the supports of registered and analysed factors. */
+void agn_supports_of(agn_ids *out, const agn_algebraic *e, const agn_factors *factors);
+void agn_supports_clear(agn_algebraic *e);
+/* The node or the infinity at the left or the right end of a track. */
+agn_point_id agn_track_end(const agn_algebraic *e, agn_track_id track, bool right);
+
+/* pairs.c */
+
+/* Analyses two different supports unless that is done. place[0] of each point is on the later one. */
+agn_meeting agn_supports_meet(agn_algebraic *e, uint32_t a, uint32_t b);
+
+static inline agn_meeting *agn_tabled_meeting(const agn_algebraic *e, uint32_t later, uint32_t earlier) {
+  return e->meetings.at + (size_t)later * (later - 1) / 2 + earlier;
+}
+
+/* Analyses all pairs ahead, on the run's threads, if a sample shows that many of them meet. */
+bool agn_pairs_prepare(agn_algebraic *e);
+
+static inline bool agn_boxes_meet(agn_box a, agn_box b) {
+  return a.x.lo <= b.x.hi && b.x.lo <= a.x.hi && a.y.lo <= b.y.hi && b.y.lo <= a.y.hi;
+}
+
+/* points.c */
+
+/* Takes over x, which may be NULL. */
+agn_point_id agn_point_add(agn_algebraic *e, agn_point point, agn_real *x);
+agn_point_id agn_point_add_given(agn_algebraic *e, const agn_field_point *given);
+agn_point_id agn_point_set_probe(agn_algebraic *e, const agn_field_point *given);
+agn_box agn_field_point_box(const agn_field_point *given, const agn_field *field);
+/* The record stays where it is for the life of the engine. */
+agn_record *agn_point_record(agn_algebraic *e, agn_point_id p);
+void agn_point_polish(agn_algebraic *e, agn_point_id p);
+/* Notes that two points are equal. */
+void agn_points_identify(agn_algebraic *e, agn_point_id p, agn_point_id q);
+void agn_point_enclose(agn_algebraic *e, agn_point_id p, mpfi_t x, mpfi_t y);
+void agn_points_clear(agn_algebraic *e);
+
+/* heights.c */
+
+bool agn_track_height_range(const agn_algebraic *e, agn_track_id track, agn_range x, agn_range *y);
+/* Encloses the place's point over x, which it meets. */
+void agn_place_height(mpfi_t out, const agn_algebraic *e, uint32_t place, agn_real *x);
+void agn_track_height(mpfi_t out, const agn_algebraic *e, agn_track_id track, const fmpq_t x);
+/* The place of the point over x whose height `enclose` bounds ever more tightly. It is on the support. */
+uint32_t agn_place_by_height(const agn_algebraic *e, const agn_support *support, agn_real *x,
+                             void (*enclose)(mpfi_t out, void *context), void *context);
+
+/* predicates.c */
+
+extern const agn_geometry_ops agn_algebraic_geometry;
+int agn_points_compare_x(agn_algebraic *e, agn_point_id p, agn_point_id q);
+/* The place of a point on a support, or AGN_NIL if it is not on it. */
+uint32_t agn_point_place_on(agn_algebraic *e, agn_point_id p, uint32_t support);
+/* A short rational strictly between the abscissae of p < q, which may be infinite. */
+void agn_points_between(fmpq_t out, agn_algebraic *e, agn_point_id p, agn_point_id q);
+
+/* cover.c */
+
+/* Whether the stroke, before its conditions, covers a track at x; x is not that of an end or a turn. */
+bool agn_stroke_covers(agn_algebraic *e, const agn_stroke *stroke, agn_track_id track, const fmpq_t x);
+/* Whether its conditions hold there; x is not that of a cut. */
+bool agn_conditions_hold_on(agn_algebraic *e, const agn_stroke *stroke, agn_track_id track, const fmpq_t x);
+bool agn_conditions_hold_at(agn_algebraic *e, const agn_stroke *stroke, agn_point_id p);
+
+/* layout.c */
+
+/* Appends the spans and marks of a stroke whose factors are analysed. */
+void agn_stroke_lay_out(agn_layout *out, agn_algebraic *e, const agn_stroke *stroke);
+
+#endif

@@ -1,0 +1,244 @@
+/* From an item to its arcs. The branches of its curves are cut wherever it may start or stop, and one point
+ * decides each stretch in between. */
+#include "arrange/kernel/kernel.h"
+#include "base/sort.h"
+#include "scene/bezier.h"
+
+typedef struct {
+  agn_x_arc_list *out;
+  const agn_stroke *stroke;
+  agn_point_list ends;   /* of the stroke, if it has any */
+  agn_point_list cuts;   /* on the current curve */
+  agn_point_list lonely; /* points of the stroke that may turn out isolated */
+} cutter;
+
+static agn_plane_point *point_of(const agn_field_point *given) {
+  fmpq xy[2] = {{0, 1}, {0, 1}};
+  for (int i = 0; i < 2; i++) {
+    fmpz_poly_get_coeff_fmpz(fmpq_numref(xy + i), i ? given->y : given->x, 0);
+    fmpq_div_fmpz(xy + i, xy + i, given->denominator);
+  }
+  agn_plane_point *p = agn_point_of_fmpq(xy, xy + 1);
+  fmpq_clear(xy);
+  fmpq_clear(xy + 1);
+  return p;
+}
+
+/* A multiple of coordinate(t) / denominator - value. */
+static void offset_from(fmpz_poly_t out, const fmpz_poly_t coordinate, const fmpz_t denominator,
+                        const fmpq_t value) {
+  fmpz_poly_set_fmpz(out, denominator);
+  fmpz_poly_scalar_mul_fmpz(out, out, fmpq_numref(value));
+  fmpz_poly_neg(out, out);
+  fmpz_poly_scalar_addmul_fmpz(out, coordinate, fmpq_denref(value));
+}
+
+/* The point's coordinate along `axis` is rational, and the other's interval holds no other point of the
+ * curve. */
+static bool bezier_covers(const agn_stroke *stroke, const agn_plane_point *p, int axis) {
+  const agn_real *along = &(axis ? p->y : p->x)->real, *across = &(axis ? p->x : p->y)->real;
+  fmpz_poly_struct path[3] = {{0}, {0}, {0}}, *offset = path + 2;
+  fmpz_t denominator;
+  fmpz_init(denominator);
+  agn_bezier_polynomials(path, path + 1, denominator, stroke, &agn_rationals);
+  offset_from(offset, path + axis, denominator, along->lo);
+  agn_number_list times = agn_number_roots(offset);
+  bool covers = false;
+  for (size_t i = 0; !covers && i < times.count; i++) {
+    covers = true;
+    for (int end = 0, inward = 1; covers && end < 2; end++, inward = -1) {
+      offset_from(offset, path + !axis, denominator, end ? across->hi : across->lo);
+      covers = inward * agn_number_compare_fmpq(times.at[i], &(const fmpq){end, 1}) >= 0 &&
+               inward * agn_number_sign_of(offset, times.at[i]) >= 0;
+    }
+  }
+  agn_numbers_free(times.at, times.count);
+  for (int i = 0; i < 3; i++)
+    fmpz_poly_clear(path + i);
+  fmpz_clear(denominator);
+  return covers;
+}
+
+/* Before the conditions, for a point from sample_of. */
+static bool covers(const cutter *c, const agn_plane_point *p, bool is_vertical) {
+  switch (c->stroke->kind) {
+  case AGN_STROKE_SEGMENT:
+    return agn_compare_xy(p, c->ends.at[0]) != agn_compare_xy(p, c->ends.at[1]);
+  case AGN_STROKE_CONIC_ARC:
+    return agn_point_sign_of(&c->stroke->side, p) > 0;
+  case AGN_STROKE_BEZIER:
+    return bezier_covers(c->stroke, p, is_vertical);
+  default:
+    return true;
+  }
+}
+
+static bool conditions_hold(const agn_stroke *stroke, const agn_plane_point *p) {
+  for (size_t k = 0; k < stroke->conditions.count; k++)
+    if (agn_point_sign_of(&stroke->conditions.at[k].polynomial, p) < stroke->conditions.at[k].strict)
+      return false;
+  return true;
+}
+
+static agn_plane_point *sample_of(const agn_x_arc *arc, agn_x_end from, agn_x_end to) {
+  bool is_vertical = arc->kind == AGN_ARC_VERTICAL;
+  fmpq_t value;
+  fmpq_init(value);
+  if (is_vertical)
+    agn_number_between(value, from.point ? from.point->y : NULL, to.point ? to.point->y : NULL);
+  else
+    agn_number_between(value, from.x, to.x);
+  agn_number *between = agn_number_of_fmpq(value);
+  agn_point_list column = {0};
+  if (is_vertical)
+    *AGN_PUSH(column) = agn_plane_point_new(from.x, between);
+  else
+    agn_points_over(&column, &arc->support.f, between);
+  agn_plane_point *sample = agn_plane_point_copy(column.at[arc->branch]);
+  agn_plane_points_free(column.at, column.count);
+  agn_number_free(between);
+  fmpq_clear(value);
+  return sample;
+}
+
+static bool keeps(cutter *c, const agn_x_arc *arc, agn_x_end from, agn_x_end to) {
+  if (c->stroke->kind == AGN_STROKE_CURVE && !c->stroke->conditions.count)
+    return true;
+  agn_plane_point *sample = sample_of(arc, from, to);
+  bool covered = covers(c, sample, arc->kind == AGN_ARC_VERTICAL);
+  bool kept = covered && conditions_hold(c->stroke, sample);
+  agn_plane_point_free(sample);
+  for (int side = 0; covered && !kept && side < 2; side++)
+    if ((side ? to : from).point)
+      *AGN_PUSH(c->lonely) = agn_plane_point_copy((side ? to : from).point);
+  return kept;
+}
+
+static int by_position(void *points, uint32_t a, uint32_t b) {
+  return agn_compare_xy(((agn_plane_point **)points)[a], ((agn_plane_point **)points)[b]);
+}
+
+static void cut_branch(cutter *c, const agn_x_arc *arc) {
+  agn_ids inside = {0};
+  for (uint32_t i = 0; i < c->cuts.count; i++)
+    if (agn_x_arc_passes(arc, c->cuts.at[i]))
+      *AGN_PUSH(inside) = i;
+  agn_sort_ids(inside.at, inside.count, by_position, c->cuts.at);
+  agn_x_end start = arc->ends[0], from = start;
+  bool open = false;
+  for (size_t i = 0; i <= inside.count; i++) {
+    agn_x_end to = i < inside.count ? agn_end_at(c->cuts.at[inside.at[i]]) : arc->ends[1];
+    if (!agn_x_ends_compare(from, to))
+      continue;
+    bool kept = keeps(c, arc, from, to);
+    if (open && !kept)
+      *AGN_PUSH(*c->out) = agn_x_arc_new(arc, start, from);
+    start = open && kept ? start : from;
+    open = kept;
+    from = to;
+  }
+  if (open)
+    *AGN_PUSH(*c->out) = agn_x_arc_new(arc, start, from);
+  agn_free(inside.at);
+}
+
+static void cut_by(cutter *c, const agn_poly2 *f, const agn_factors *factors) {
+  for (size_t i = 0; i < factors->count; i++)
+    agn_common_points(&c->cuts, f, &factors->at[i].polynomial);
+}
+
+static void add_curve(cutter *c, agn_poly2 *f) {
+  const agn_stroke *stroke = c->stroke;
+  agn_x_arc_list branches = {0};
+  agn_point_list critical = {0};
+  agn_poly2_normalise(f);
+  agn_curve_branches(&branches, stroke->kind == AGN_STROKE_CURVE ? &c->lonely : &critical, f);
+  for (size_t i = 0; i < c->ends.count; i++)
+    *AGN_PUSH(c->cuts) = agn_plane_point_copy(c->ends.at[i]);
+  cut_by(c, f, &stroke->turns);
+  for (size_t k = 0; k < stroke->conditions.count; k++)
+    cut_by(c, f, &stroke->conditions.at[k].factors);
+  for (size_t i = 0; i < branches.count; i++)
+    cut_branch(c, branches.at[i]);
+  agn_x_arcs_free(branches.at, branches.count);
+  agn_plane_points_free(critical.at, critical.count);
+  agn_plane_points_free(c->cuts.at, c->cuts.count);
+  c->cuts = (agn_point_list){0};
+}
+
+static void add_if_isolated(agn_x_arc_list *out, size_t first, const agn_plane_point *p) {
+  for (size_t i = first; i < out->count; i++)
+    if (!agn_compare_y_at_x(p, out->at[i]))
+      return;
+  *AGN_PUSH(*out) = agn_x_arc_new(&(agn_x_arc){.kind = AGN_ARC_POINT}, agn_end_at(p), agn_end_at(p));
+}
+
+static void add_stroke(agn_x_arc_list *out, agn_stroke *stroke) {
+  cutter c = {.out = out, .stroke = stroke};
+  size_t first = out->count;
+  if (stroke->num_points) {
+    *AGN_PUSH(c.ends) = point_of(stroke->points);
+    *AGN_PUSH(c.ends) = point_of(stroke->points + stroke->num_points - 1);
+    if (stroke->kind == AGN_STROKE_POINT)
+      *AGN_PUSH(c.lonely) = agn_plane_point_copy(c.ends.at[0]);
+  }
+  for (size_t i = 0; i < stroke->factors.count; i++)
+    add_curve(&c, &stroke->factors.at[i].polynomial);
+  for (size_t i = 0; i < c.lonely.count; i++)
+    if (conditions_hold(stroke, c.lonely.at[i]))
+      add_if_isolated(out, first, c.lonely.at[i]);
+  agn_plane_points_free(c.ends.at, c.ends.count);
+  agn_plane_points_free(c.lonely.at, c.lonely.count);
+}
+
+static bool is_rational(const agn_shape *shape) {
+  for (size_t i = 0; i < shape->parts.count; i++)
+    if (!is_rational(shape->parts.at + i))
+      return false;
+  return shape->kind != AGN_SHAPE_ROTATE || agn_field_order_with(4, shape->numbers) == 4;
+}
+
+static const agn_item *rational_item(const agn_scene *scene, size_t index, agn_error *error) {
+  if (index >= scene->items.count)
+    agn_fail(error, AGN_BAD_INPUT, "the scene has no item %zu", index);
+  else if (!is_rational(&scene->items.at[index]->shape))
+    agn_fail_at(error, AGN_LIMIT, scene->items.at[index]->position,
+                "the kernel takes rational data, so only rotations by multiples of 90 degrees");
+  else
+    return scene->items.at[index];
+  return NULL;
+}
+
+agn_x_arc **agn_make_x_monotone(const agn_scene *scene, size_t item, size_t *count, agn_error *error) {
+  const agn_item *source = rational_item(scene, item, error);
+  agn_x_arc_list arcs = {0};
+  agn_strokes strokes = {0};
+  if (source && agn_strokes_add(&strokes, &source->shape, 0, &agn_rationals)) {
+    AGN_RESERVE(arcs, 1);
+    for (size_t i = 0; i < strokes.count; i++)
+      add_stroke(&arcs, strokes.at + i);
+  } else if (source) {
+    agn_fail_at(error, AGN_FAILED, source->position, "FLINT could not factor this polynomial");
+  }
+  agn_strokes_clear(&strokes);
+  *count = arcs.count;
+  return arcs.at;
+}
+
+agn_polynomial *agn_polynomial_of_item(const agn_scene *scene, size_t item, agn_error *error) {
+  const agn_item *source = rational_item(scene, item, error);
+  if (!source)
+    return NULL;
+  agn_polynomial *f = AGN_NEW(agn_polynomial, 1);
+  if (agn_shape_polynomial(&f->f, &source->shape, &agn_rationals))
+    return f;
+  agn_polynomial_free(f);
+  agn_fail_at(error, AGN_BAD_INPUT, source->position, "this item is no polynomial or circle");
+  return NULL;
+}
+
+void agn_polynomial_free(agn_polynomial *f) {
+  if (f)
+    agn_poly2_clear(&f->f);
+  agn_free(f);
+}

@@ -1,0 +1,48 @@
+#!/usr/bin/python3
+"""Measures how Agnesi scales, and prints a Markdown table: experiments/benchmarks/scaling.py BUILD"""
+import math
+import pathlib
+import random
+import sys
+import tempfile
+
+from timing import measure
+
+HERE = pathlib.Path(__file__).resolve().parent
+
+
+def nested_ellipses(count: int) -> list[str]:
+    return [f"x^2 + x*y + 2y^2 = {i + 1}" for i in range(count)]
+
+
+def sparse_circles(count: int) -> list[str]:
+    """Each meets about ten others, whatever their number."""
+    rng, side = random.Random(1), 2**20
+    largest = int(1.6 * side / math.sqrt(count))
+    return [f"circle({rng.randrange(side)}, {rng.randrange(side)}, {rng.randint(1, largest)})"
+            for _ in range(count)]
+
+
+def main(build: pathlib.Path, scratch: pathlib.Path) -> None:
+    def generated(name: str, lines: list[str]) -> pathlib.Path:
+        (scratch / name).write_text("\n".join(lines))
+        return scratch / name
+
+    cubics, rotated = HERE / "scenes/random-200.txt", HERE / "scenes/rotated-100.txt"
+    unrotated = [line.removeprefix("rotate(").split(",")[0] for line in rotated.read_text().splitlines()]
+    scenes = [HERE / "large/random-1000.txt", HERE / "large/degree30-1.txt", rotated,
+              generated("unrotated-100", unrotated),
+              *(generated(f"nested-ellipses-{n}", nested_ellipses(n)) for n in (2000, 20000)),
+              *(generated(f"sparse-circles-{n}", sparse_circles(n)) for n in (10000, 100000))]
+    runs = [(cubics, flags) for flags in ("--threads 1", "--threads 2", "--threads 1 --json")]
+    print("| Scene | Flags | Vertices | Seconds | µs a vertex | MB |\n|---|---|--:|--:|--:|--:|")
+    for scene, flags in runs + [(scene, "--threads 1") for scene in scenes]:
+        ours = measure(build, scene, *flags.split(), runs=3 if scene.parent.name == "large" else 11)
+        each = f"{1e6 * ours.seconds / ours.vertices:.2f}" if ours.vertices else ""
+        print(f"| {scene.stem} | `{flags}` | {ours.vertices:,} | {ours.seconds:.4f} | {each} "
+              f"| {ours.megabytes:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        main(pathlib.Path(sys.argv[1]).resolve(), pathlib.Path(folder))

@@ -1,0 +1,220 @@
+/* Greatest common divisors and multiplicities, for poly.h. */
+#include "number/poly/poly.h"
+
+#include "base/memory.h"
+#include "modular/elimination.h"
+#include "modular/filter.h"
+#include "modular/prime.h"
+
+enum { LARGE_BITS = 64, FEW_PRIMES = 4, SHORT_LENGTH = 9 };
+
+/* The monic gcd modulo a prime. Returns its degree, which is no less than the true one, or -1 if the prime
+ * hits a leading coefficient or its embeddings disagree. a is no shorter than b. */
+static slong gcd_modulo(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_prime *prime,
+                        const agn_field *field) {
+  slong d = field->degree, m = agn_poly_degree(a, field) + 1, n = agn_poly_degree(b, field) + 1, length = 0;
+  ulong *first = AGN_NEW(ulong, d * (m + 2 * n) + n), *second = first + d * m, *images = second + d * n;
+  ulong *gcd = images + d * n;
+  agn_prime_reduce(first, a, m, d, prime);
+  agn_prime_reduce(second, b, n, d, prime);
+  for (slong e = 0; e < d && (e == 0 || length > 1); e++) {
+    bool regular = first[e * m + m - 1] && second[e * n + n - 1];
+    slong found = regular ? agn_residues_gcd(gcd, first + e * m, m, second + e * n, n, prime->mod) : 0;
+    length = e == 0 || found == length ? found : 0;
+    if (length)
+      _nmod_poly_make_monic(images + e * length, gcd, length, prime->mod);
+  }
+  if (length > 1)
+    agn_prime_combine(out, images, length, prime);
+  agn_free(first);
+  return length - 1;
+}
+
+/* Rational reconstruction, with denominators cleared. */
+static bool reconstruct(fmpz_poly_t out, const fmpz_poly_t residues, const fmpz_t modulus) {
+  fmpz_t denominator, residue;
+  fmpq_t value;
+  fmpz_init_set_ui(denominator, 1);
+  fmpz_init(residue);
+  fmpq_init(value);
+  fmpz_poly_zero(out);
+  bool found = true;
+  for (slong i = 0; found && i < residues->length; i++) {
+    fmpz_mul(residue, residues->coeffs + i, denominator);
+    fmpz_mod(residue, residue, modulus);
+    found = fmpq_reconstruct_fmpz(value, residue, modulus) && fmpz_bits(denominator) < fmpz_bits(modulus);
+    if (found) {
+      fmpz_mul(denominator, denominator, fmpq_denref(value));
+      fmpz_poly_scalar_mul_fmpz(out, out, fmpq_denref(value));
+      fmpz_poly_set_coeff_fmpz(out, i, fmpq_numref(value));
+    }
+  }
+  fmpz_clear(denominator);
+  fmpz_clear(residue);
+  fmpq_clear(value);
+  return found;
+}
+
+static bool divides(const fmpz_poly_t divisor, const fmpz_poly_t p, const agn_field *field) {
+  fmpz_poly_t quotient, remainder;
+  fmpz_poly_init(quotient);
+  fmpz_poly_init(remainder);
+  if (field->degree > 1)
+    agn_poly_pseudo_divide(quotient, remainder, p, divisor, field);
+  bool exact = field->degree > 1 ? fmpz_poly_is_zero(remainder) : fmpz_poly_divides(quotient, p, divisor);
+  fmpz_poly_clear(quotient);
+  fmpz_poly_clear(remainder);
+  return exact;
+}
+
+/* A common divisor whose degree is that of a modular gcd is the gcd. Its cost follows the size of the answer,
+ * where Euclid's algorithm would pay for inverses in the field. False if the primes do not suffice. */
+static bool modular_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, slong most_primes,
+                        const agn_field *field) {
+  fmpz_poly_t residues, candidate;
+  fmpz_t modulus;
+  fmpz_poly_init(residues);
+  fmpz_poly_init(candidate);
+  fmpz_init(modulus);
+  slong least = WORD_MAX, used = 0, next_try = 1;
+  bool done = false;
+  for (ulong value = 0; !done && most_primes-- > 0;) {
+    agn_prime prime;
+    nmod_poly_t image;
+    value = agn_prime_next(value, field->order, field->degree);
+    agn_prime_init(&prime, value, field->order, field->degree);
+    nmod_poly_init(image, value);
+    slong degree = gcd_modulo(image, a, b, &prime, field);
+    if (degree >= 0 && degree < least) {
+      least = degree, used = 0, next_try = 1;
+      fmpz_poly_zero(residues);
+      fmpz_one(modulus);
+    }
+    if (least == 0) {
+      fmpz_poly_one(candidate);
+      done = true;
+    } else if (degree == least) {
+      fmpz_poly_CRT_ui(residues, residues, modulus, image, 0);
+      fmpz_mul_ui(modulus, modulus, value);
+      if (++used == next_try) {
+        next_try += used / 2 + 1;
+        done = reconstruct(candidate, residues, modulus) && divides(candidate, b, field) &&
+               divides(candidate, a, field);
+      }
+    }
+    nmod_poly_clear(image);
+    agn_prime_clear(&prime);
+  }
+  if (done)
+    fmpz_poly_swap(out, candidate);
+  fmpz_poly_clear(residues);
+  fmpz_poly_clear(candidate);
+  fmpz_clear(modulus);
+  return done;
+}
+
+/* A degeneracy's factor is mostly far smaller than the polynomials. FLINT's gcd pays for their size. */
+static void rational_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, bool modular_filter) {
+  if (a->length < b->length) {
+    rational_gcd(out, b, a, modular_filter);
+    return;
+  }
+  if (!modular_filter)
+    fmpz_poly_gcd_subresultant(out, a, b);
+  else if (agn_proved_coprime(a, b))
+    fmpz_poly_one(out);
+  else if (b->length < 2 || fmpz_bits(fmpz_poly_lead(a)) < LARGE_BITS ||
+           !modular_gcd(out, a, b, FEW_PRIMES, &agn_rationals))
+    fmpz_poly_gcd(out, a, b);
+  fmpz_poly_primitive_part(out, out);
+}
+
+void agn_poly_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field) {
+  if (field->degree == 1) {
+    rational_gcd(out, a, b, field->modular_filter);
+  } else if (a->length < b->length) {
+    agn_poly_gcd(out, b, a, field);
+  } else if (agn_poly_is_rational(a, field) && agn_poly_is_rational(b, field)) {
+    fmpz_poly_t first;
+    fmpz_poly_init(first);
+    agn_poly_to_rational(first, a, field);
+    agn_poly_to_rational(out, b, field);
+    rational_gcd(out, first, out, field->modular_filter);
+    agn_poly_from_rational(out, out, field);
+    fmpz_poly_clear(first);
+  } else {
+    modular_gcd(out, a, b->length ? b : a, WORD_MAX, field);
+  }
+}
+
+void agn_poly_divide(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field) {
+  fmpz_poly_t spare;
+  fmpz_poly_init(spare);
+  if (agn_poly_degree(b, field) == 0) {
+    fmpz_poly_set(out, a);
+  } else if (agn_poly_is_rational(b, field)) {
+    // A rational divisor divides the part of each power of t, and by Gauss's lemma over the integers.
+    fmpz_poly_primitive_part(spare, b);
+    fmpz_poly_div(out, a, spare);
+  } else {
+    agn_poly_pseudo_divide(out, spare, a, b, field);
+    agn_poly_remove_content(out);
+  }
+  fmpz_poly_clear(spare);
+}
+
+static void add_factor(fmpz_poly_factor_t factors, const fmpz_poly_t p, slong exponent) {
+  fmpz_poly_factor_fit_length(factors, factors->num + 1);
+  fmpz_poly_set(factors->p + factors->num, p);
+  factors->exp[factors->num++] = exponent;
+}
+
+/* Each level of the recursion lowers a multiplicity by one, which is too slow for those of singular curves of
+ * high degree. Yun's method in FLINT has no such cost. */
+static void factor_repeated(fmpz_poly_factor_t factors, const fmpz_poly_t p, const agn_field *field) {
+  if (p->length <= SHORT_LENGTH || field->degree > 1 || !field->modular_filter) {
+    agn_poly_factor_by_multiplicity(factors, p, field);
+    return;
+  }
+  fmpz_poly_factor_t rising;
+  fmpz_poly_factor_init(rising);
+  fmpz_poly_factor_squarefree(rising, p);
+  for (slong k = rising->num; k-- > 0;)
+    add_factor(factors, rising->p + k, rising->exp[k]);
+  fmpz_poly_factor_clear(rising);
+}
+
+/* The factors of gcd(p, p') are the multiple ones, each once less. So only one gcd involves all of p. */
+void agn_poly_factor_by_multiplicity(fmpz_poly_factor_t factors, const fmpz_poly_t p,
+                                     const agn_field *field) {
+  fmpz_poly_t repeated, simple;
+  fmpz_poly_init(repeated);
+  fmpz_poly_init(simple);
+  if (agn_poly_degree(p, field) > 1 &&
+      !(field->degree == 1 && field->modular_filter && agn_proved_squarefree(p))) {
+    agn_poly_derivative(repeated, p, field);
+    agn_poly_gcd(repeated, p, repeated, field);
+  }
+  if (agn_poly_degree(repeated, field) > 0) {
+    factor_repeated(factors, repeated, field);
+    for (slong k = 0; k < factors->num; k++) {
+      factors->exp[k]++;
+      agn_poly_mul(repeated, repeated, factors->p + k, field);
+    }
+    agn_poly_divide(simple, p, repeated, field);
+    p = simple;
+  }
+  if (agn_poly_degree(p, field) > 0)
+    add_factor(factors, p, 1);
+  fmpz_poly_clear(repeated);
+  fmpz_poly_clear(simple);
+}
+
+void agn_poly_squarefree_part(fmpz_poly_t out, const fmpz_poly_t p, const agn_field *field) {
+  fmpz_poly_t repeated;
+  fmpz_poly_init(repeated);
+  agn_poly_derivative(repeated, p, field);
+  agn_poly_gcd(repeated, p, repeated, field);
+  agn_poly_divide(out, p, repeated, field);
+  fmpz_poly_clear(repeated);
+}

@@ -1,0 +1,253 @@
+#include "number/poly/resultant.h"
+
+#include "modular/elimination.h"
+#include "modular/prime.h"
+#include "number/bounded/interval.h"
+
+/* Below this many multiplications modulo primes, starting threads costs more than it saves. */
+static const double PARALLEL_WORK = 3e5;
+
+static const fmpz_poly_struct *row_or_zero(const agn_poly2 *f, slong j) {
+  static const fmpz_poly_struct zero = {0};
+  return j < f->rows ? f->row + j : &zero;
+}
+
+/* a d - b c. `out` is none of the inputs. */
+static void cross(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t d, const fmpz_poly_t b,
+                  const fmpz_poly_t c, fmpz_poly_t spare, const agn_field *field) {
+  agn_poly_mul(out, a, d, field);
+  agn_poly_mul(spare, b, c, field);
+  fmpz_poly_sub(out, out, spare);
+}
+
+/* The determinant of the Bezout matrix, for degrees up to 3 in y. With c_ij = f_i g_j - f_j g_i, its rows are
+ * (c32, c31, c30), (c31, c30 + c21, c20) and (c30, c20, c10). */
+static void bezout_determinant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g,
+                               const agn_field *field) {
+  enum { C10, C20, C21, C30, C31, C32, S1, S0, MINOR, SPARE, COUNT };
+  slong degree = FLINT_MAX(f->rows, g->rows) - 1;
+  fmpz_poly_struct c[COUNT];
+  for (int k = 0; k < COUNT; k++)
+    fmpz_poly_init(c + k);
+  for (slong i = 1, k = 0; i <= degree; i++)
+    for (slong j = 0; j < i; j++)
+      cross(c + k++, row_or_zero(f, i), row_or_zero(g, j), row_or_zero(f, j), row_or_zero(g, i), c + SPARE,
+            field);
+  if (degree == 1) {
+    fmpz_poly_swap(out, c + C10);
+  } else if (degree == 2) {
+    cross(out, c + C21, c + C10, c + C20, c + C20, c + SPARE, field);
+  } else {
+    fmpz_poly_add(c + C21, c + C21, c + C30);
+    cross(c + S1, c + C32, c + C21, c + C31, c + C31, c + SPARE, field);
+    cross(c + S0, c + C32, c + C20, c + C31, c + C30, c + SPARE, field);
+    cross(c + MINOR, c + C31, c + C20, c + C21, c + C30, c + SPARE, field);
+    cross(out, c + C10, c + S1, c + C20, c + S0, c + SPARE, field);
+    agn_poly_mul(c + SPARE, c + MINOR, c + C30, field);
+    fmpz_poly_add(out, out, c + SPARE);
+  }
+  for (int k = 0; k < COUNT; k++)
+    fmpz_poly_clear(c + k);
+}
+
+/* Twice the bits of a bound on what a row of f adds to a Sylvester determinant. Over Q that is Hadamard's
+ * bound on the unit circle. Over a field it is the sum of all integers, weighted by 2^k for t^k: t^k is a sum
+ * of 2^k roots of unity, and field->reduction_bits bounds what reducing them does. */
+static slong doubled_row_bits(const agn_poly2 *f, const agn_field *field) {
+  fmpz_t total, row, term;
+  fmpz_init(total);
+  fmpz_init(row);
+  fmpz_init(term);
+  for (slong j = 0; j < f->rows; j++) {
+    fmpz_zero(row);
+    for (slong i = 0; i < f->row[j].length; i++) {
+      fmpz_abs(term, f->row[j].coeffs + i);
+      fmpz_mul_2exp(term, term, (ulong)(i % field->degree));
+      fmpz_add(row, row, term);
+    }
+    if (field->degree == 1)
+      fmpz_addmul(total, row, row);
+    else
+      fmpz_add(total, total, row);
+  }
+  slong bits = (slong)fmpz_bits(total) * (field->degree == 1 ? 1 : 2);
+  fmpz_clear(total);
+  fmpz_clear(row);
+  fmpz_clear(term);
+  return bits;
+}
+
+/* The gcd of `stride` and the exponents of x in f. */
+static slong exponent_stride(const agn_poly2 *f, slong stride, const agn_field *field) {
+  for (slong j = 0; j < f->rows; j++)
+    for (slong i = field->degree; i < f->row[j].length && stride != 1; i++)
+      if (!fmpz_is_zero(f->row[j].coeffs + i))
+        stride = (slong)n_gcd((ulong)stride, (ulong)(i / field->degree));
+  return stride;
+}
+
+typedef struct {
+  const agn_poly2 *curve[2];
+  const agn_field *field;
+  slong count;
+  slong stride; /* both are polynomials in x^stride */
+  slong length; /* of a result in that variable */
+  ulong *primes;
+  nmod_poly_struct *images; /* `count` for each prime; untouched if the prime hits a leading coefficient */
+  bool *usable;
+} elimination;
+
+/* One block of residues for each embedding. */
+static agn_residues2 reduce_curve(const agn_poly2 *f, const elimination *job, const agn_prime *prime) {
+  slong d = prime->degree, full = agn_poly2_degree_x(f, job->field) + 1, width = (full - 1) / job->stride + 1;
+  ulong *row = AGN_NEW(ulong, d * full);
+  agn_residues2 residues = {AGN_NEW(ulong, d * f->rows * width), f->rows - 1, width};
+  for (slong j = 0; j < f->rows; j++) {
+    agn_prime_reduce(row, f->row + j, full, d, prime);
+    for (slong e = 0; e < d; e++)
+      for (slong i = 0; i < width; i++)
+        residues.at[(e * f->rows + j) * width + i] = row[e * full + i * job->stride];
+  }
+  agn_free(row);
+  return residues;
+}
+
+static agn_residues2 embedding(agn_residues2 all, slong e) {
+  all.at += e * (all.degree + 1) * all.width;
+  return all;
+}
+
+static void eliminate_modulo(void *context, size_t index) {
+  const elimination *job = context;
+  slong d = job->field->degree, length = job->length;
+  agn_prime prime;
+  agn_prime_init(&prime, job->primes[index], job->field->order, d);
+  agn_residues2 all_f = reduce_curve(job->curve[0], job, &prime),
+                all_g = reduce_curve(job->curve[1], job, &prime);
+  ulong *results = AGN_NEW(ulong, (d + 1) * job->count * length), *one = results + d * job->count * length;
+  bool usable = true;
+  for (slong e = 0; usable && e < d; e++) {
+    agn_residues2 f = embedding(all_f, e), g = embedding(all_g, e);
+    usable = f.at[f.degree * f.width] && g.at[g.degree * g.width];
+    if (usable)
+      agn_residues_eliminate(one, job->count, length, f, g, prime.mod);
+    for (slong k = 0; k < job->count; k++)
+      _nmod_vec_set(results + (k * d + e) * length, one + k * length, length);
+  }
+  for (slong k = 0; usable && k < job->count; k++)
+    agn_prime_combine(job->images + (slong)index * job->count + k, results + k * d * length, length, &prime);
+  job->usable[index] = usable;
+  agn_free(results);
+  agn_free(all_f.at);
+  agn_free(all_g.at);
+  agn_prime_clear(&prime);
+}
+
+/* Extends `out` and `modulus` by `wanted` primes after `*last`. */
+static bool add_primes(fmpz_poly_struct *out, fmpz_t modulus, ulong *last, slong wanted, elimination *job,
+                       agn_run *run) {
+  const agn_field *field = job->field;
+  job->primes = AGN_NEW(ulong, wanted);
+  job->usable = AGN_NEW(bool, wanted);
+  job->images = AGN_NEW(nmod_poly_struct, wanted * job->count);
+  for (slong i = 0; i < wanted; i++) {
+    job->primes[i] = *last = agn_prime_next(*last, field->order, field->degree);
+    for (slong k = 0; k < job->count; k++)
+      nmod_poly_init(job->images + i * job->count + k, *last);
+  }
+  double work =
+      (double)wanted * (double)(field->degree * job->length * job->curve[0]->rows * job->curve[1]->rows);
+  bool going = agn_run_parallel(work > PARALLEL_WORK ? run : NULL, (size_t)wanted, eliminate_modulo, job);
+  for (slong i = 0; i < wanted; i++) {
+    for (slong k = 0; k < job->count; k++) {
+      going = going && (work <= PARALLEL_WORK || !agn_run_poll(run));
+      if (going && job->usable[i])
+        fmpz_poly_CRT_ui(out + k, out + k, modulus, job->images + i * job->count + k, 1);
+      nmod_poly_clear(job->images + i * job->count + k);
+    }
+    if (job->usable[i])
+      fmpz_mul_ui(modulus, modulus, job->primes[i]);
+  }
+  agn_free(job->primes);
+  agn_free(job->usable);
+  agn_free(job->images);
+  return going;
+}
+
+/* p(x) becomes p(x^stride). */
+static void inflate(fmpz_poly_t p, slong stride, const agn_field *field) {
+  if (stride == 1)
+    return;
+  fmpz_poly_t wide;
+  fmpz_poly_init(wide);
+  for (slong i = p->length, d = field->degree; i-- > 0;)
+    fmpz_poly_set_coeff_fmpz(wide, i / d * stride * d + i % d, p->coeffs + i);
+  fmpz_poly_swap(p, wide);
+  fmpz_poly_clear(wide);
+}
+
+static bool eliminate_rational(fmpz_poly_struct *out, slong count, const agn_poly2 *f, const agn_poly2 *g,
+                               const agn_field *field, agn_run *run) {
+  agn_poly2 plain[2] = {{0}, {0}};
+  for (int side = 0; side < 2; side++) {
+    const agn_poly2 *source = side ? g : f;
+    for (slong j = source->rows; j-- > 0;)
+      agn_poly_to_rational(agn_poly2_row(plain + side, j), source->row + j, field);
+  }
+  bool done = agn_principal_subresultants(out, count, plain, plain + 1, &agn_rationals, run);
+  for (slong k = 0; k < count; k++)
+    agn_poly_from_rational(out + k, out + k, field);
+  agn_poly2_clear(plain);
+  agn_poly2_clear(plain + 1);
+  return done;
+}
+
+bool agn_principal_subresultants(fmpz_poly_struct *out, slong count, const agn_poly2 *f, const agn_poly2 *g,
+                                 const agn_field *field, agn_run *run) {
+  if (f->rows < g->rows)
+    return agn_principal_subresultants(out, count, g, f, field, run);
+  if (field->degree > 1 && agn_poly2_is_rational(f, field) && agn_poly2_is_rational(g, field))
+    return eliminate_rational(out, count, f, g, field, run);
+  slong m = f->rows - 1, n = g->rows - 1;
+  slong by_rows = n * agn_poly2_degree_x(f, field) + m * agn_poly2_degree_x(g, field);
+  slong by_weights = n * agn_poly2_degree(f, field) + m * agn_poly2_degree(g, field) - m * n;
+  slong bits =
+      (n * doubled_row_bits(f, field) + m * doubled_row_bits(g, field)) / 2 + field->reduction_bits + 4;
+  slong stride = exponent_stride(g, exponent_stride(f, 0, field), field);
+  elimination job = {.curve = {f, g}, .field = field, .count = count, .stride = FLINT_MAX(stride, 1)};
+  job.length = FLINT_MIN(by_rows, by_weights) / job.stride + 1;
+
+  fmpz_t modulus;
+  fmpz_init_set_ui(modulus, 1);
+  for (slong k = 0; k < count; k++)
+    fmpz_poly_zero(out + k);
+  bool going = true;
+  for (ulong last = 0; going && (slong)fmpz_bits(modulus) < bits;)
+    going = add_primes(out, modulus, &last, (bits - (slong)fmpz_bits(modulus)) / (AGN_PRIME_BITS + 1) + 1,
+                       &job, run);
+  for (slong k = 0; k < count; k++)
+    inflate(out + k, job.stride, field);
+  fmpz_clear(modulus);
+  return going;
+}
+
+bool agn_resultant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field,
+                   agn_run *run) {
+  if (f->rows == 1 || g->rows == 1)
+    fmpz_poly_one(out);
+  else if (f->rows <= 4 && g->rows <= 4)
+    bezout_determinant(out, f, g, field);
+  else
+    return agn_principal_subresultants(out, 1, f, g, field, run);
+  return true;
+}
+
+agn_real *agn_resultant_root(const agn_poly2 *f, const agn_poly2 *g, agn_range x, const agn_field *field) {
+  agn_real *root = agn_real_new(NULL);
+  agn_resultant(root->poly, f, g, field, NULL);
+  agn_poly_squarefree_part(root->poly, root->poly, field);
+  agn_fmpq_set_double(root->lo, x.lo);
+  agn_fmpq_set_double(root->hi, x.hi);
+  agn_real_set_root(root, root->poly, root->lo, root->hi, field);
+  return root;
+}

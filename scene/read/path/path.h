@@ -1,0 +1,12 @@
+/* SVG path data. */
+#ifndef AGN_IO_READ_PATH_H
+#define AGN_IO_READ_PATH_H
+
+#include "scene/read/reader.h"
+
+/* Appends the parts to `path`. The byte at `end` is a quote or 0. */
+bool agn_read_path(agn_reader *reader, const char *start, const char *end, agn_shape *path);
+/* Past white space with at most one comma in it. */
+const char *agn_skip_svg_separator(const char *at);
+
+#endif

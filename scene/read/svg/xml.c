@@ -1,0 +1,186 @@
+#include "scene/read/svg/xml.h"
+
+#include <expat.h>
+#include <string.h>
+
+typedef struct {
+  agn_reader *reader;
+  agn_document *document;
+  XML_Parser expat;
+  const char *start;
+  uint32_t open;
+  int depth;
+  size_t prefix; /* the length of the root's prefix, as in svg:svg, with its colon */
+} builder;
+
+static const char *place(const builder *b) {
+  XML_Index index = XML_GetCurrentByteIndex(b->expat);
+  return b->start + FLINT_MAX(0, FLINT_MIN(index, b->reader->end - b->start));
+}
+
+static void store(agn_document *document, const char *string) {
+  agn_text_append(&document->strings, string, strlen(string) + 1);
+}
+
+static void link_element(builder *b) {
+  agn_element *elements = b->document->elements.at;
+  uint32_t index = (uint32_t)b->document->elements.count - 1;
+  if (b->open != AGN_NIL) {
+    agn_element *parent = elements + b->open;
+    *(parent->last_child == AGN_NIL ? &parent->first_child : &elements[parent->last_child].next) = index;
+    parent->last_child = index;
+  }
+  b->open = index;
+  const char *id = agn_element_attribute(b->document, elements + index, "id");
+  if (id && !agn_document_find(b->document, id))
+    agn_table_insert(&b->document->ids, agn_hash_bytes(0, id, strlen(id)), index);
+}
+
+static void start_element(void *user, const char *name, const char **attributes) {
+  builder *b = user;
+  agn_document *document = b->document;
+  const char *at = place(b), *colon = strchr(name, ':');
+  *AGN_PUSH(document->elements) = (agn_element){
+      at,     at + XML_GetCurrentByteCount(b->expat), document->strings.count, 0, b->open, AGN_NIL, AGN_NIL,
+      AGN_NIL};
+  if (b->open == AGN_NIL) {
+    b->prefix = colon ? (size_t)(colon - name) + 1 : 0;
+    agn_text_append(&document->strings, name, b->prefix);
+    document->elements.at->strings = b->prefix;
+  }
+  bool is_ours = b->prefix ? !strncmp(name, document->strings.at, b->prefix) : !strncmp(name, "svg:", 4);
+  store(document, is_ours && colon && colon[1] ? colon + 1 : name);
+  for (; *attributes; attributes++)
+    store(document, *attributes);
+  store(document, "");
+  link_element(b);
+  document->elements.at[b->open].size = document->strings.count - document->elements.at[b->open].strings;
+  if (++b->depth > AGN_MAX_NESTING)
+    agn_reader_report(b->reader, AGN_LIMIT, at, "the nesting passes the limit of %d levels", AGN_MAX_NESTING);
+  agn_reader_has_room(b->reader, at,
+                      2 * (double)(document->strings.count + document->elements.count * sizeof(agn_element)));
+  if (b->reader->status)
+    XML_StopParser(b->expat, XML_FALSE);
+}
+
+static void end_element(void *user, const char *name) {
+  builder *b = user;
+  (void)name;
+  b->open = b->document->elements.at[b->open].parent;
+  b->depth--;
+}
+
+static void characters(void *user, const char *text, int length) {
+  builder *b = user;
+  agn_document *document = b->document;
+  if (b->open == AGN_NIL || strcmp(agn_element_name(document, document->elements.at + b->open), "style") != 0)
+    return;
+  if (!document->sheet_at)
+    document->sheet_at = document->elements.at[b->open].at;
+  agn_text_append(&document->sheet, text, (size_t)length);
+  if (!agn_reader_has_room(b->reader, place(b), 4 * (double)document->sheet.count))
+    XML_StopParser(b->expat, XML_FALSE);
+}
+
+static int refuse_external_entity(XML_Parser expat, const char *context, const char *base,
+                                  const char *system_id, const char *public_id) {
+  const builder *b = XML_GetUserData(expat);
+  (void)context, (void)base, (void)system_id, (void)public_id;
+  return AGN_REFUSE(b->reader, place(b), "external entities are never read; put their content in this file");
+}
+
+static void skipped_entity(void *user, const char *name, int is_parameter) {
+  const builder *b = user;
+  (void)name;
+  if (!is_parameter && !agn_reader_leave_out(b->reader, place(b), "an entity that this file does not define"))
+    XML_StopParser(b->expat, XML_FALSE);
+}
+
+static void *allocate(size_t size) {
+  return agn_resize(NULL, size, 1);
+}
+
+static void *reallocate(void *block, size_t size) {
+  return agn_resize(block, size, 1);
+}
+
+bool agn_read_document(agn_reader *reader, agn_document *document) {
+  static const XML_Memory_Handling_Suite memory = {allocate, reallocate, agn_free};
+  builder b = {.reader = reader, .document = document, .open = AGN_NIL};
+  b.start = reader->text + strspn(reader->text, " \t\n");
+  /* The text is decoded already, whatever its declaration says. */
+  b.expat = XML_ParserCreate_MM("UTF-8", &memory, NULL);
+  XML_SetUserData(b.expat, &b);
+  XML_SetElementHandler(b.expat, start_element, end_element);
+  XML_SetCharacterDataHandler(b.expat, characters);
+  XML_SetExternalEntityRefHandler(b.expat, refuse_external_entity);
+  XML_SetSkippedEntityHandler(b.expat, skipped_entity);
+  if (XML_Parse(b.expat, b.start, (int)(reader->end - b.start), XML_TRUE) != XML_STATUS_OK) {
+    enum XML_Error code = XML_GetErrorCode(b.expat);
+    agn_reader_report(reader, code == XML_ERROR_AMPLIFICATION_LIMIT_BREACH ? AGN_LIMIT : AGN_BAD_INPUT,
+                      place(&b), "the XML cannot be read: %s", XML_ErrorString(code));
+  }
+  XML_ParserFree(b.expat);
+  return !reader->status;
+}
+
+void agn_document_clear(agn_document *document) {
+  agn_free(document->elements.at);
+  agn_free(document->strings.at);
+  agn_free(document->ids.slots);
+  agn_free(document->sheet.at);
+  agn_free(document->rules.at);
+  agn_free(document->selectors.slots);
+}
+
+const char *agn_element_name(const agn_document *document, const agn_element *element) {
+  return document->strings.at + element->strings;
+}
+
+static const char *next_string(const char *string) {
+  return string + strlen(string) + 1;
+}
+
+const char *agn_element_attribute(const agn_document *document, const agn_element *element,
+                                  const char *name) {
+  bool is_link = !strcmp(name, "href");
+  for (const char *key = next_string(agn_element_name(document, element)); *key;) {
+    const char *value = next_string(key), *colon = is_link ? strchr(key, ':') : NULL;
+    if (!strcmp(colon ? colon + 1 : key, name))
+      return value;
+    key = next_string(value);
+  }
+  return NULL;
+}
+
+const char *agn_attribute_place(const agn_element *element, const char *name) {
+  size_t length = strlen(name);
+  for (const char *at = element->at; at < element->end && *element->at == '<';) {
+    at += strcspn(at, " \t\n");
+    const char *key = at + strspn(at, " \t\n"), *quote = key + strcspn(key, "\"'");
+    if (quote >= element->end)
+      break;
+    if (!strncmp(key, name, length) && strchr("= \t\n", key[length]))
+      return quote + 1;
+    at = strchr(quote + 1, *quote);
+    if (!at)
+      break;
+  }
+  return element->at;
+}
+
+const agn_element *agn_document_find(const agn_document *document, const char *id) {
+  uint64_t key = agn_hash_bytes(0, id, strlen(id));
+  size_t cursor = 0;
+  for (uint32_t index; (index = agn_table_next(&document->ids, key, &cursor)) != AGN_NIL;) {
+    const char *other = agn_element_attribute(document, document->elements.at + index, "id");
+    if (other && !strcmp(other, id))
+      return document->elements.at + index;
+  }
+  return NULL;
+}
+
+bool agn_reader_leave_out(agn_reader *reader, const char *at, const char *what) {
+  agn_reader_warn(reader, at, "left out: %s", what);
+  return reader->options->warning || AGN_REFUSE(reader, at, "cannot read %s", what);
+}

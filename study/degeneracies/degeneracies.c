@@ -1,0 +1,289 @@
+#include "study/degeneracies/degeneracies.h"
+
+#include "arrange/arrangement.h"
+#include "number/bounded/interval.h"
+#include "study/degeneracies/exact.h"
+#include "study/report/meeting.h"
+
+/* An item that has a curve through the vertex. */
+typedef struct {
+  uint32_t item;
+  agn_ids spokes; /* its half-edges there, by their turn around the vertex */
+  bool marked;
+  agn_poly2 polynomial; /* of its curves there, in the user's coordinates; zero until it is needed */
+} visitor;
+
+typedef struct {
+  agn_degeneracies *list;
+  const agn_map *map;
+  agn_engine *engine;
+  agn_run run;
+  agn_solver solver;
+  /* Of the current vertex: */
+  size_t vertex;
+  agn_vertex at;
+  agn_exact *exact; /* NULL until it is needed */
+  agn_ids tracks;   /* per spoke */
+  AGN_ARRAY(visitor) visitors;
+} survey;
+
+static bool is_whole_curve(const agn_shape *shape) {
+  while (shape->kind == AGN_SHAPE_ROTATE || shape->kind == AGN_SHAPE_TRANSLATE ||
+         shape->kind == AGN_SHAPE_AFFINE)
+    shape = shape->parts.at;
+  return shape->kind == AGN_SHAPE_CURVE;
+}
+
+static const agn_shape *shape_of(const survey *s, uint32_t item) {
+  return &s->map->scene->items.at[item]->shape;
+}
+
+/* They are kept in the order of their items. */
+static visitor *visitor_of(survey *s, uint32_t item) {
+  size_t i = s->visitors.count;
+  while (i && s->visitors.at[i - 1].item > item)
+    i--;
+  if (i && s->visitors.at[i - 1].item == item)
+    return s->visitors.at + i - 1;
+  (void)AGN_PUSH(s->visitors);
+  memmove(s->visitors.at + i + 1, s->visitors.at + i, (s->visitors.count - 1 - i) * sizeof(visitor));
+  s->visitors.at[i] = (visitor){.item = item};
+  return s->visitors.at + i;
+}
+
+static void gather_visitors(survey *s) {
+  const agn_subdivision *d = &s->map->subdivision;
+  for (uint32_t half = s->at.half; half != AGN_NIL; half = half == s->at.half ? AGN_NIL : half) {
+    agn_cover cover = agn_half_cover(d, half);
+    for (size_t k = 0; k < agn_set_size(&d->sets, cover.items); k++) {
+      visitor *v = visitor_of(s, agn_set_member(&d->sets, cover.items, k));
+      *AGN_PUSH(v->spokes) = (uint32_t)s->tracks.count;
+    }
+    *AGN_PUSH(s->tracks) = cover.track;
+    half = agn_half_turn(d, half);
+  }
+  for (size_t k = 0; k < agn_set_size(&d->sets, s->at.marks); k++) {
+    uint32_t item = agn_set_member(&d->sets, s->at.marks, k);
+    if (is_whole_curve(shape_of(s, item)))
+      visitor_of(s, item)->marked = true;
+  }
+}
+
+static void dismiss_visitors(survey *s) {
+  for (size_t i = 0; i < s->visitors.count; i++) {
+    agn_free(s->visitors.at[i].spokes.at);
+    agn_poly2_clear(&s->visitors.at[i].polynomial);
+  }
+  agn_exact_free(s->exact);
+  s->exact = NULL;
+  s->visitors.count = s->tracks.count = 0;
+}
+
+/* The track of an item that just runs through the vertex, or AGN_NIL. */
+static agn_track_id only_track(const survey *s, const visitor *v) {
+  if (v->marked || v->spokes.count != 2 || s->tracks.at[v->spokes.at[0]] != s->tracks.at[v->spokes.at[1]])
+    return AGN_NIL;
+  return s->tracks.at[v->spokes.at[0]];
+}
+
+/* What the engine knows already; 0 if nothing. Beyond four spokes, it may be asked about a pair that the
+ * sweep never saw, for which the paper's method could want another frame. */
+static uint32_t known_multiplicity(survey *s, const visitor *a, const visitor *b) {
+  const agn_geometry_ops *ops = s->engine->ops->geometry;
+  agn_track_id first = only_track(s, a), second = only_track(s, b);
+  if (first == AGN_NIL || second == AGN_NIL ||
+      (s->tracks.count > 4 && s->map->run.options.method == AGN_METHOD_PAPER))
+    return 0;
+  agn_crossing crossing = {.point = AGN_MINUS_INFINITY};
+  while (ops->next_crossing(s->engine, first, second, crossing.point, &crossing)) {
+    int order = crossing.point == s->at.point ? 0 : ops->compare_xy(s->engine, crossing.point, s->at.point);
+    if (order >= 0)
+      return order ? 0 : crossing.multiplicity;
+  }
+  return 0;
+}
+
+static void add_support(agn_factors *factors, const survey *s, agn_track_id track) {
+  agn_poly2 support = {0};
+  s->engine->ops->support(s->engine, track, &support);
+  agn_frame_curve_to_user(&support, &support, &s->engine->frame, s->engine->field);
+  agn_poly2_normalise(&support);
+  for (size_t i = 0; i < factors->count; i++)
+    if (agn_poly2_equal(&factors->at[i].polynomial, &support)) {
+      agn_poly2_clear(&support);
+      return;
+    }
+  *AGN_PUSH(*factors) = (agn_factor){support, 1};
+}
+
+/* A singular point of a whole curve may lie on factors that have no edge there. */
+static const agn_poly2 *polynomial_of(const survey *s, visitor *v) {
+  if (v->polynomial.rows)
+    return &v->polynomial;
+  agn_strokes strokes = {0};
+  agn_factors supports = {0};
+  bool whole = v->marked && agn_strokes_add(&strokes, shape_of(s, v->item), v->item, s->engine->field);
+  for (size_t k = 0; !whole && k < v->spokes.count; k++)
+    add_support(&supports, s, s->tracks.at[v->spokes.at[k]]);
+  agn_factors_multiply(&v->polynomial, whole ? &strokes.at->factors : &supports, s->engine->field);
+  agn_strokes_clear(&strokes);
+  agn_factors_clear(&supports);
+  return &v->polynomial;
+}
+
+static bool may_be_vertex(const survey *s, const agn_curve_point *point, slong precision) {
+  mpfi_ptr xy = agn_intervals_new(4, precision);
+  agn_curve_point_enclose(point, xy, xy + 1);
+  agn_map_enclose(s->map, s->at.point, xy + 2, xy + 3);
+  bool overlap = !agn_interval_order(xy, xy + 2) && !agn_interval_order(xy + 1, xy + 3);
+  agn_intervals_free(xy, 4);
+  return overlap;
+}
+
+static bool is_vertex(survey *s, const agn_encounter *e, const agn_curve_point *point) {
+  if (!s->exact)
+    s->exact = agn_solve_vertex(&s->solver, s->map, s->vertex);
+  agn_exact *other =
+      agn_solve(&s->solver, e->rest, e->rest + 1, (agn_enclosable){agn_curve_point_enclose, point});
+  bool equal = agn_exact_equal(s->exact, other);
+  agn_exact_free(other);
+  return equal;
+}
+
+/* Without a common factor the vertex is one of the hits, so ruling out the others finds it. */
+static uint32_t multiplicity_at_vertex(survey *s, const agn_encounter *e) {
+  bool coprime = agn_poly2_degree(&e->common, e->field) < 1;
+  size_t candidates = e->hits.count, found = 0;
+  for (slong precision = AGN_FIRST_PRECISION; candidates > coprime; precision *= 2) {
+    candidates = 0;
+    for (size_t i = 0; i < e->hits.count; i++) {
+      agn_curve_point point = agn_encounter_point(e, i, 0);
+      if (may_be_vertex(s, &point, precision) && (coprime || is_vertex(s, e, &point)))
+        found = i, candidates++;
+    }
+    if (!coprime)
+      break;
+  }
+  return candidates ? e->hits.at[found].multiplicity : 0;
+}
+
+static bool share_spoke(const visitor *a, const visitor *b) {
+  for (size_t i = 0; i < a->spokes.count; i++)
+    for (size_t k = 0; k < b->spokes.count; k++)
+      if (a->spokes.at[i] == b->spokes.at[k])
+        return true;
+  return false;
+}
+
+static uint32_t multiplicity_of(survey *s, visitor *a, visitor *b) {
+  if (share_spoke(a, b))
+    return 0;
+  uint32_t multiplicity = known_multiplicity(s, a, b);
+  if (multiplicity)
+    return multiplicity;
+  agn_encounter e;
+  if (agn_encounter_init(&e, polynomial_of(s, a), polynomial_of(s, b), s->engine->field, &s->run))
+    multiplicity = multiplicity_at_vertex(s, &e);
+  agn_encounter_clear(&e);
+  return multiplicity;
+}
+
+static void survey_vertex(survey *s, size_t vertex) {
+  agn_degeneracies *list = s->list;
+  agn_degenerate_vertex found = {vertex, list->contacts.count, 0};
+  s->vertex = vertex;
+  s->at = s->map->subdivision.vertices.at[s->map->view.vertices.at[vertex]];
+  gather_visitors(s);
+  visitor *v = s->visitors.at;
+  for (size_t i = 0; i < s->visitors.count; i++)
+    for (size_t k = i + 1; k < s->visitors.count; k++, found.count++) {
+      agn_contact contact = {{v[i].item, v[k].item}, multiplicity_of(s, v + i, v + k)};
+      *AGN_PUSH(list->contacts) = contact;
+    }
+  if (found.count == 1 && list->contacts.at[found.first].multiplicity == 1 && s->tracks.count == 4 &&
+      v[0].spokes.count == 2 && agn_vertex_items(s->map, vertex, NULL, 0) == 2)
+    list->contacts.count--;
+  else
+    *AGN_PUSH(list->vertices) = found;
+  dismiss_visitors(s);
+}
+
+/* Equal sets of items have one number. */
+static void find_overlaps(agn_degeneracies *list) {
+  const agn_map *map = list->map;
+  agn_table index = {0};
+  for (uint32_t edge = 0; edge < map->view.edges.count; edge++) {
+    uint32_t items = agn_half_cover(&map->subdivision, map->view.edges.at[edge]).items;
+    if (agn_set_size(&map->subdivision.sets, items) < 2)
+      continue;
+    uint32_t overlap = agn_table_find(&index, items);
+    if (overlap == AGN_NIL) {
+      agn_table_insert(&index, items, overlap = (uint32_t)list->overlaps.count);
+      *AGN_PUSH(list->overlaps) = (agn_ids){0};
+    }
+    *AGN_PUSH(list->overlaps.at[overlap]) = edge;
+  }
+  agn_free(index.slots);
+}
+
+agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
+  agn_degeneracies *list = AGN_NEW(agn_degeneracies, 1);
+  list->map = map;
+  survey s = {.list = list, .map = map, .engine = agn_map_acquire(map)};
+  s.solver.field = s.engine->field;
+  agn_run_init(&s.run, &(agn_options){.threads = 1}, error);
+  for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_stopped(&s.run); v++)
+    survey_vertex(&s, v);
+  agn_map_release(map);
+  find_overlaps(list);
+  agn_solver_clear(&s.solver);
+  agn_free(s.visitors.at);
+  agn_free(s.tracks.at);
+  if (!agn_run_stopped(&s.run))
+    return list;
+  agn_degeneracies_free(list);
+  return NULL;
+}
+
+void agn_degeneracies_free(agn_degeneracies *list) {
+  if (!list)
+    return;
+  for (size_t i = 0; i < list->overlaps.count; i++)
+    agn_free(list->overlaps.at[i].at);
+  agn_free(list->overlaps.at);
+  agn_free(list->vertices.at);
+  agn_free(list->contacts.at);
+  agn_free(list);
+}
+
+size_t agn_degeneracies_num_vertices(const agn_degeneracies *list) {
+  return list->vertices.count;
+}
+
+size_t agn_degeneracies_vertex(const agn_degeneracies *list, size_t index) {
+  return list->vertices.at[index].vertex;
+}
+
+size_t agn_degeneracies_num_pairs(const agn_degeneracies *list, size_t index) {
+  return list->vertices.at[index].count;
+}
+
+size_t agn_degeneracies_pair(const agn_degeneracies *list, size_t index, size_t pair, size_t *first,
+                             size_t *second) {
+  agn_contact contact = list->contacts.at[list->vertices.at[index].first + pair];
+  *first = contact.item[0];
+  *second = contact.item[1];
+  return contact.multiplicity ? contact.multiplicity : AGN_NONE;
+}
+
+size_t agn_degeneracies_num_overlaps(const agn_degeneracies *list) {
+  return list->overlaps.count;
+}
+
+size_t agn_degeneracies_num_edges(const agn_degeneracies *list, size_t overlap) {
+  return list->overlaps.at[overlap].count;
+}
+
+size_t agn_degeneracies_edge(const agn_degeneracies *list, size_t overlap, size_t index) {
+  return list->overlaps.at[overlap].at[index];
+}

@@ -1,0 +1,245 @@
+#include "study/degeneracies/exact.h"
+
+#include "arrange/arrangement.h"
+#include "base/json.h"
+#include "number/bounded/interval.h"
+#include "number/poly/poly_text.h"
+#include "number/roots/minimal.h"
+#include "study/degeneracies/eliminate.h"
+
+struct agn_system {
+  agn_poly2 f, g;
+  fmpz_poly_factor_t factors[2]; /* per axis */
+};
+
+/* The polynomial is monotone from ends[0] to ends[1]. */
+typedef struct {
+  fmpq ends[2];
+  char *end_text[2], *polynomial;
+} coordinate;
+
+struct agn_exact {
+  coordinate at[2];
+};
+
+void agn_solver_clear(agn_solver *solver) {
+  for (size_t i = 0; i < solver->systems.count; i++) {
+    struct agn_system *system = solver->systems.at + i;
+    agn_poly2_clear(&system->f);
+    agn_poly2_clear(&system->g);
+    fmpz_poly_factor_clear(system->factors[0]);
+    fmpz_poly_factor_clear(system->factors[1]);
+  }
+  agn_free(solver->systems.at);
+  agn_free(solver->index.slots);
+}
+
+static const struct agn_system *system_of(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g) {
+  uint64_t hash = 3 * agn_poly2_hash(f) + agn_poly2_hash(g);
+  size_t cursor = 0;
+  for (uint32_t id; (id = agn_table_next(&solver->index, hash, &cursor)) != AGN_NIL;)
+    if (agn_poly2_equal(&solver->systems.at[id].f, f) && agn_poly2_equal(&solver->systems.at[id].g, g))
+      return solver->systems.at + id;
+  agn_table_insert(&solver->index, hash, (uint32_t)solver->systems.count);
+  struct agn_system *system = AGN_PUSH(solver->systems);
+  *system = (struct agn_system){0};
+  agn_poly2_set(&system->f, f);
+  agn_poly2_set(&system->g, g);
+  fmpz_poly_t eliminant;
+  fmpz_poly_init(eliminant);
+  for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++) {
+    agn_eliminant(eliminant, f, g, axis, solver->field);
+    fmpz_poly_factor_init(system->factors[axis]);
+    fmpz_poly_factor(system->factors[axis], eliminant);
+  }
+  fmpz_poly_clear(eliminant);
+  return system;
+}
+
+/* Rounds outward to this many decimals. True if that gives neighbours, so that it depends on the root alone.
+ */
+static bool round_ends(fmpq *ends, const mpfi_t root, ulong decimals) {
+  fmpz_t scale, rounded[2];
+  fmpz_init_set_ui(scale, 10);
+  fmpz_pow_ui(scale, scale, decimals);
+  for (int k = 0; k < 2; k++) {
+    fmpz_init(rounded[k]);
+    agn_fmpq_set_mpfr(ends + k, k ? &root->right : &root->left);
+    fmpq_mul_fmpz(ends + k, ends + k, scale);
+    (k ? fmpz_cdiv_q : fmpz_fdiv_q)(rounded[k], fmpq_numref(ends + k), fmpq_denref(ends + k));
+    fmpq_set_fmpz_frac(ends + k, rounded[k], scale);
+  }
+  fmpz_sub(scale, rounded[1], rounded[0]);
+  bool neighbours = fmpz_is_one(scale);
+  fmpz_clear(scale);
+  fmpz_clear(rounded[0]);
+  fmpz_clear(rounded[1]);
+  return neighbours;
+}
+
+/* Short ends between which p is monotone; false if the enclosure is too wide. */
+static bool isolate(fmpq *ends, const fmpz_poly_t p, const mpfi_t root) {
+  if (fmpz_poly_degree(p) == 1) {
+    fmpq_set_fmpz_frac(ends, p->coeffs, p->coeffs + 1);
+    fmpq_neg(ends, ends);
+    fmpq_set(ends + 1, ends);
+    return true;
+  }
+  fmpz_poly_t slope;
+  fmpz_poly_init(slope);
+  fmpz_poly_derivative(slope, p);
+  mpfi_ptr t = agn_intervals_new(2, mpfi_get_prec(root));
+  bool monotone = false;
+  for (ulong decimals = 2; !monotone && round_ends(ends, root, decimals); decimals *= 2) {
+    agn_interval_set_ends(t, ends, ends + 1);
+    agn_poly_enclose(t + 1, slope, t, &agn_rationals);
+    monotone = agn_interval_sign(t + 1);
+  }
+  agn_intervals_free(t, 2);
+  fmpz_poly_clear(slope);
+  return monotone;
+}
+
+static void identify(coordinate *out, const fmpz_poly_factor_t factors, const mpfi_t root, char variable) {
+  slong found = mpfi_bounded_p(root) ? agn_vanishing_factor(factors, root) : -1;
+  if (found < 0 || !isolate(out->ends, factors->p + found, root))
+    return;
+  agn_text text = {0};
+  agn_text_poly(&text, factors->p + found, variable, &agn_rationals);
+  out->polynomial = agn_text_take(&text);
+  for (int k = 0; k < 2; k++) {
+    agn_text_fmpq(&text, out->ends + k);
+    out->end_text[k] = agn_text_take(&text);
+  }
+}
+
+agn_exact *agn_solve(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g, agn_enclosable point) {
+  const struct agn_system *system = system_of(solver, f, g);
+  agn_exact *exact = AGN_NEW(agn_exact, 1);
+  for (int k = 0; k < 4; k++)
+    fmpq_init(exact->at[k / 2].ends + k % 2);
+  for (slong precision = AGN_FIRST_PRECISION; !exact->at[0].polynomial || !exact->at[1].polynomial;
+       precision *= 2) {
+    mpfi_ptr xy = agn_intervals_new(2, precision);
+    point.enclose(point.context, xy, xy + 1);
+    for (int axis = 0; axis < 2; axis++)
+      if (!exact->at[axis].polynomial)
+        identify(exact->at + axis, system->factors[axis], xy + axis, "xy"[axis]);
+    agn_intervals_free(xy, 2);
+  }
+  return exact;
+}
+
+typedef struct {
+  const agn_map *map;
+  agn_point_id point;
+} map_point;
+
+static void enclose_map_point(const void *context, mpfi_t x, mpfi_t y) {
+  const map_point *p = context;
+  agn_map_enclose(p->map, p->point, x, y);
+}
+
+agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex) {
+  map_point p = {map, map->subdivision.vertices.at[map->view.vertices.at[vertex]].point};
+  agn_poly2 f[2] = {{0}, {0}};
+  agn_engine *engine = agn_map_acquire(map);
+  engine->ops->equations(engine, p.point, f, f + 1);
+  for (int k = 0; k < 2; k++)
+    agn_frame_curve_to_user(f + k, f + k, &engine->frame, engine->field);
+  agn_map_release(map);
+  agn_exact *exact = agn_solve(solver, f, f + 1, (agn_enclosable){enclose_map_point, &p});
+  agn_poly2_clear(f);
+  agn_poly2_clear(f + 1);
+  return exact;
+}
+
+agn_exact *agn_vertex_exact(const agn_map *map, size_t vertex) {
+  agn_solver solver = {.field = map->engine->field};
+  agn_exact *exact = agn_solve_vertex(&solver, map, vertex);
+  agn_solver_clear(&solver);
+  return exact;
+}
+
+void agn_exact_free(agn_exact *point) {
+  for (int axis = 0; point && axis < 2; axis++) {
+    for (int k = 0; k < 2; k++) {
+      fmpq_clear(point->at[axis].ends + k);
+      agn_free(point->at[axis].end_text[k]);
+    }
+    agn_free(point->at[axis].polynomial);
+  }
+  agn_free(point);
+}
+
+/* Monotone on two intervals that meet, a polynomial has one root in their union. */
+bool agn_exact_equal(const agn_exact *p, const agn_exact *q) {
+  for (const coordinate *a = p->at, *b = q->at; a < p->at + 2; a++, b++)
+    if (strcmp(a->polynomial, b->polynomial) != 0 || fmpq_cmp(a->ends, b->ends + 1) > 0 ||
+        fmpq_cmp(b->ends, a->ends + 1) > 0)
+      return false;
+  return true;
+}
+
+const char *agn_exact_rational(const agn_exact *point, agn_axis axis) {
+  const coordinate *c = point->at + axis;
+  return fmpq_equal(c->ends, c->ends + 1) ? c->end_text[0] : NULL;
+}
+
+const char *agn_exact_polynomial(const agn_exact *point, agn_axis axis) {
+  return point->at[axis].polynomial;
+}
+
+const char *agn_exact_lower(const agn_exact *point, agn_axis axis) {
+  return point->at[axis].end_text[0];
+}
+
+const char *agn_exact_upper(const agn_exact *point, agn_axis axis) {
+  return point->at[axis].end_text[1];
+}
+
+void agn_json_put_exact(agn_writer *out, const agn_exact *point) {
+  agn_json_open(out, "exact", '{');
+  for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++) {
+    agn_json_open(out, axis == AGN_AXIS_X ? "x" : "y", '{');
+    agn_json_string(out, "rational", agn_exact_rational(point, axis));
+    agn_json_string(out, "polynomial", agn_exact_polynomial(point, axis));
+    agn_json_open(out, "interval", '[');
+    agn_json_string(out, NULL, agn_exact_lower(point, axis));
+    agn_json_string(out, NULL, agn_exact_upper(point, axis));
+    agn_json_close(out, ']');
+    agn_json_close(out, '}');
+  }
+  agn_json_close(out, '}');
+}
+
+void agn_put_exact(agn_writer *out, const agn_exact *point) {
+  for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++)
+    if (agn_exact_rational(point, axis))
+      agn_putf(out, "    %c = %s\n", "xy"[axis], agn_exact_rational(point, axis));
+    else
+      agn_putf(out, "    %c = the root of %s in [%s, %s]\n", "xy"[axis], agn_exact_polynomial(point, axis),
+               agn_exact_lower(point, axis), agn_exact_upper(point, axis));
+}
+
+void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned digits) {
+  char *x = AGN_NEW(char, 2 * AGN_DECIMAL_SIZE(digits)), *y = x + AGN_DECIMAL_SIZE(digits);
+  agn_vertex_decimals(map, vertex, digits, x, y);
+  agn_putf(out, "Vertex %zu at (%s, %s)", vertex, x, y);
+  agn_free(x);
+}
+
+agn_status agn_map_write_exact(const agn_map *map, unsigned digits, agn_sink sink, agn_error *error) {
+  agn_solver solver = {.field = map->engine->field};
+  agn_writer out;
+  agn_writer_init(&out, sink);
+  for (size_t v = 0; v < agn_map_num_vertices(map) && !out.failed; v++) {
+    agn_exact *exact = agn_solve_vertex(&solver, map, v);
+    agn_put_vertex(&out, map, v, digits);
+    agn_put_char(&out, '\n');
+    agn_put_exact(&out, exact);
+    agn_exact_free(exact);
+  }
+  agn_solver_clear(&solver);
+  return agn_writer_finish(&out, error);
+}

@@ -1,0 +1,38 @@
+/* From a point known by equations and enclosures to its minimal polynomials. */
+#ifndef AGN_INSPECT_EXACT_H
+#define AGN_INSPECT_EXACT_H
+
+#include "agnesi/exact.h"
+#include "base/table.h"
+#include "base/writer.h"
+#include "number/poly/poly2.h"
+
+/* A real point. The enclosures, at the precision of x and y, shrink to it as that grows. */
+typedef struct {
+  void (*enclose)(const void *context, mpfi_t x, mpfi_t y);
+  const void *context;
+} agn_enclosable;
+
+/* Remembers the factored eliminants of the systems that it has seen. Zeroed but for the field, it is empty.
+ */
+typedef struct {
+  const agn_field *field;
+  AGN_ARRAY(struct agn_system) systems;
+  agn_table index;
+} agn_solver;
+
+void agn_solver_clear(agn_solver *solver);
+/* f and g are coprime, and vanish at the point. */
+agn_exact *agn_solve(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g, agn_enclosable point);
+/* The solver is over the field of the map's engine. */
+agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex);
+bool agn_exact_equal(const agn_exact *p, const agn_exact *q);
+
+/* The member "exact" of a point's object. */
+void agn_json_put_exact(agn_writer *out, const agn_exact *point);
+/* An indented line for each coordinate. */
+void agn_put_exact(agn_writer *out, const agn_exact *point);
+/* "Vertex V at (X, Y)". */
+void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned digits);
+
+#endif

@@ -1,0 +1,129 @@
+#include "study/region/pieces.h"
+
+#include "number/bounded/interval.h"
+#include "number/bounded/range.h"
+
+agn_point_id agn_half_point(const agn_subdivision *s, uint32_t half) {
+  uint32_t origin = agn_half_origin(s, half);
+  if (origin < AGN_FIRST_VERTEX)
+    return origin == AGN_LEFT_END ? AGN_MINUS_INFINITY : AGN_PLUS_INFINITY;
+  return s->vertices.at[origin].point;
+}
+
+/* An upper or lower bound of a finite abscissa. At the first precision, doubles may do. */
+static void bound(fmpq_t out, agn_engine *engine, agn_abscissa a, bool upper, slong precision) {
+  if (a.point == AGN_NIL) {
+    fmpq_set(out, a.x);
+    return;
+  }
+  agn_range range = engine->ops->geometry->x_range(engine, a.point);
+  if (precision == AGN_FIRST_PRECISION && isfinite(range.hi - range.lo)) {
+    agn_fmpq_set_double(out, upper ? range.hi : range.lo);
+    return;
+  }
+  mpfi_ptr xy = agn_intervals_new(2, precision);
+  engine->ops->enclose(engine, a.point, xy, xy + 1);
+  agn_fmpq_set_mpfr(out, upper ? &xy->right : &xy->left);
+  agn_intervals_free(xy, 2);
+}
+
+static void step_past(fmpq_t out, const fmpq_t from, int direction) {
+  fmpq_abs(out, from);
+  fmpq_add_si(out, out, 2);
+  (direction > 0 ? fmpq_add : fmpq_sub)(out, from, out);
+}
+
+void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn_abscissa right) {
+  bool has_left = left.point != AGN_MINUS_INFINITY, has_right = right.point != AGN_PLUS_INFINITY;
+  fmpq_t lo, hi;
+  fmpq_init(lo);
+  fmpq_init(hi);
+  for (slong precision = AGN_FIRST_PRECISION; fmpq_cmp(lo, hi) >= 0; precision *= 2) {
+    if (has_left)
+      bound(lo, engine, left, true, precision);
+    if (has_right)
+      bound(hi, engine, right, false, precision);
+    if (!has_left)
+      step_past(lo, hi, -1);
+    if (!has_right)
+      step_past(hi, lo, 1);
+  }
+  agn_fmpq_between(out, lo, hi);
+  fmpq_clear(lo);
+  fmpq_clear(hi);
+}
+
+void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half) {
+  const agn_subdivision *s = &map->subdivision;
+  agn_abscissa_between(out, map->engine, (agn_abscissa){agn_half_point(s, half & ~1U), NULL},
+                       (agn_abscissa){agn_half_point(s, half | 1), NULL});
+}
+
+int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f) {
+  agn_engine *engine = map->engine;
+  agn_poly2 fy = {0};
+  fmpq_t x;
+  fmpq_init(x);
+  agn_poly2_derivative_y(&fy, f);
+  agn_half_abscissa(x, map, half);
+  int sign = 0;
+  for (slong precision = AGN_FIRST_PRECISION; !sign; precision *= 2) {
+    mpfi_ptr xy = agn_intervals_new(3, precision), value = xy + 2;
+    agn_interval_set_fmpq(xy, x);
+    engine->ops->height(engine, agn_half_cover(&map->subdivision, half).track, x, xy + 1);
+    agn_poly2_enclose(value, &fy, xy, xy + 1, engine->field);
+    sign = agn_interval_sign(value);
+    agn_intervals_free(xy, 3);
+  }
+  fmpq_clear(x);
+  agn_poly2_clear(&fy);
+  return sign;
+}
+
+agn_sides agn_face_sides(const agn_subdivision *s) {
+  uint32_t count = 2 * (uint32_t)s->pieces.count;
+  agn_sides sides = {AGN_NEW(uint32_t, s->faces.count + 2), AGN_NEW(uint32_t, count)};
+  for (uint32_t half = 2 * AGN_FIRST_PIECE; half < count; half++)
+    sides.first[agn_half_face(s, half) + 2]++;
+  for (size_t f = 2; f < s->faces.count + 2; f++)
+    sides.first[f] += sides.first[f - 1];
+  for (uint32_t half = 2 * AGN_FIRST_PIECE; half < count; half++)
+    sides.halves[sides.first[agn_half_face(s, half) + 1]++] = half;
+  return sides;
+}
+
+void agn_sides_clear(agn_sides *sides) {
+  agn_free(sides->first);
+  agn_free(sides->halves);
+}
+
+uint32_t agn_support_number(agn_support_list *list, agn_engine *engine, agn_track_id track) {
+  uint32_t number = agn_table_find(&list->by_track, track);
+  if (number != AGN_NIL)
+    return number;
+  agn_poly2 f = {0};
+  engine->ops->support(engine, track, &f);
+  uint64_t hash = agn_poly2_hash(&f);
+  size_t cursor = 0;
+  do
+    number = agn_table_next(&list->by_hash, hash, &cursor);
+  while (number != AGN_NIL && !agn_poly2_equal(&f, list->polynomials.at + number));
+  if (number == AGN_NIL) {
+    number = (uint32_t)list->polynomials.count;
+    *AGN_PUSH(list->polynomials) = f;
+    agn_table_insert(&list->by_hash, hash, number);
+  } else {
+    agn_poly2_clear(&f);
+  }
+  agn_table_insert(&list->by_track, track, number);
+  return number;
+}
+
+void agn_support_list_clear(agn_support_list *list) {
+  for (size_t i = 0; i < list->polynomials.count; i++)
+    agn_poly2_clear(list->polynomials.at + i);
+  agn_free(list->polynomials.at);
+  agn_free(list->by_track.slots);
+  agn_free(list->by_hash.slots);
+  *list = (agn_support_list){0};
+}

@@ -1,0 +1,236 @@
+#include "study/report/report.h"
+
+#include "base/sort.h"
+#include "curve/explain.h"
+#include "number/bounded/decimal.h"
+#include "number/bounded/interval.h"
+#include "scene/motion.h"
+
+static bool is_whole_curve(const agn_shape *shape) {
+  return agn_shape_is_motion(shape) ? is_whole_curve(shape->parts.at)
+                                    : shape->kind == AGN_SHAPE_CURVE || shape->kind == AGN_SHAPE_CIRCLE;
+}
+
+agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
+                           unsigned digits, const agn_options *options, agn_error *error) {
+  agn_scene *chosen = agn_scene_new();
+  agn_status status = AGN_OK;
+  for (size_t k = 0; k < count && status == AGN_OK; k++)
+    if (items[k] >= scene->items.count)
+      status = agn_fail(error, AGN_BAD_INPUT, "the scene has no item %zu", items[k]);
+    else if (!is_whole_curve(&scene->items.at[items[k]]->shape))
+      status = agn_fail_at(error, AGN_BAD_INPUT, scene->items.at[items[k]]->position,
+                           "expected a whole curve: a polynomial or a circle, which may be rotated or "
+                           "translated; for points and bounded items, use 'arrange --degeneracies'");
+    else
+      agn_scene_append_item(chosen, scene, items[k]);
+  ulong order = status == AGN_OK ? agn_scene_field_order(chosen, 0, 4, error) : 0;
+  if (!order) {
+    agn_scene_free(chosen);
+    return NULL;
+  }
+  agn_report *report = AGN_NEW(agn_report, 1);
+  *report = (agn_report){.scene = chosen, .flags = flags, .digits = digits, .solver.field = &report->field};
+  agn_field_init(&report->field, order);
+  agn_run_init(&report->run, options, error);
+  for (int k = 0; k < AGN_NUM_FIGURES; k++)
+    report->figures[k] = AGN_NONE;
+  if (flags & AGN_INSPECT_EXPLAIN)
+    report->run.explanation = &report->explanation;
+  return report;
+}
+
+void agn_report_free(agn_report *report) {
+  if (!report)
+    return;
+  for (int k = 0; k < AGN_NUM_LISTS; k++) {
+    for (size_t i = 0; i < report->lists[k].count; i++) {
+      agn_free(report->lists[k].at[i].decimal[0]);
+      agn_exact_free(report->lists[k].at[i].exact);
+    }
+    agn_free(report->lists[k].at);
+  }
+  for (size_t i = 0; i < report->factors.count; i++)
+    agn_free(report->factors.at[i].text);
+  agn_free(report->factors.at);
+  agn_free(report->scheme);
+  agn_free(report->nesting);
+  agn_free(report->common);
+  agn_free(report->explanation.at);
+  agn_map_free(report->map);
+  agn_solver_clear(&report->solver);
+  agn_field_clear(&report->field);
+  agn_scene_free(report->scene);
+  agn_free(report);
+}
+
+bool agn_report_factorise(agn_factors *out, agn_report *report, const agn_shape *shape,
+                          const agn_field *field) {
+  agn_strokes strokes = {0};
+  bool done = agn_strokes_add(&strokes, shape, 0, field);
+  *out = strokes.at[0].factors;
+  strokes.at[0].factors = (agn_factors){0};
+  agn_strokes_clear(&strokes);
+  for (size_t i = 0; i < out->count; i++)
+    report->has_repeated_factor |= out->at[i].exponent > 1;
+  return done ||
+         agn_run_fail(&report->run, AGN_FAILED, (agn_position){0}, "FLINT could not factor this polynomial");
+}
+
+agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const agn_poly2 *f,
+                            const agn_poly2 *g, agn_enclosable point) {
+  size_t size = AGN_DECIMAL_SIZE(report->digits);
+  char *x = AGN_NEW(char, 2 * size), *y = x + size;
+  bool written = false;
+  for (slong precision = AGN_FIRST_PRECISION + (slong)report->digits * 7 / 2; !written; precision *= 2) {
+    mpfi_ptr xy = agn_intervals_new(2, precision);
+    point.enclose(point.context, xy, xy + 1);
+    written =
+        agn_decimal_of_interval(x, xy, report->digits) && agn_decimal_of_interval(y, xy + 1, report->digits);
+    agn_intervals_free(xy, 2);
+  }
+  agn_feature *feature = AGN_PUSH(report->lists[list]);
+  *feature = (agn_feature){.decimal = {x, y}};
+  if (report->flags & AGN_INSPECT_EXACT)
+    feature->exact = agn_solve(&report->solver, f, g, point);
+  report->figures[list] = report->lists[list].count;
+  return feature;
+}
+
+typedef struct {
+  agn_curve_point point;
+  AGN_ARRAY(agn_motion) motions; /* the outermost first */
+} moved_point;
+
+static void enclose_moved(const void *context, mpfi_t x, mpfi_t y) {
+  const moved_point *p = context;
+  mpfi_ptr t = agn_intervals_new(3, mpfi_get_prec(x));
+  agn_curve_point_enclose(&p->point, x, y);
+  for (size_t k = p->motions.count; k-- > 0;) {
+    const agn_motion *motion = p->motions.at + k;
+    for (int axis = 0; axis < 2; axis++)
+      agn_poly2_enclose(t + axis, motion->forward.row + axis, x, y, motion->field);
+    agn_interval_set_fmpz(t + 2, motion->forward.denominator);
+    mpfi_div(x, t, t + 2);
+    mpfi_div(y, t + 1, t + 2);
+  }
+  agn_intervals_free(t, 3);
+}
+
+agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
+                                  const agn_poly2 *g, agn_curve_point point) {
+  moved_point moved = {.point = point};
+  agn_poly2 equations[2] = {{0}, {0}};
+  for (const agn_shape *s = &report->scene->items.at[0]->shape; agn_shape_is_motion(s); s = s->parts.at)
+    agn_motion_init(AGN_PUSH(moved.motions), s, &report->field);
+  for (int k = 0; k < 2 && report->flags & AGN_INSPECT_EXACT; k++) {
+    agn_poly2_from_rational(equations + k, k ? g : f, &report->field);
+    for (size_t i = moved.motions.count; i-- > 0;)
+      agn_motion_move_curve(equations + k, moved.motions.at + i);
+  }
+  agn_feature *feature =
+      agn_report_add(report, list, equations, equations + 1, (agn_enclosable){enclose_moved, &moved});
+  for (size_t i = 0; i < moved.motions.count; i++)
+    agn_motion_clear(moved.motions.at + i);
+  agn_free(moved.motions.at);
+  agn_poly2_clear(equations);
+  agn_poly2_clear(equations + 1);
+  return feature;
+}
+
+static int by_decimals(void *context, uint32_t a, uint32_t b) {
+  const agn_feature *features = context;
+  int order = 0;
+  for (int axis = 0; axis < 2 && !order; axis++) {
+    const char *first = features[a].decimal[axis], *second = features[b].decimal[axis];
+    mpfr_t p, q;
+    mpfr_inits2(4 * (mpfr_prec_t)(strlen(first) + strlen(second)), p, q, (mpfr_ptr)NULL);
+    mpfr_set_str(p, first, 10, MPFR_RNDN);
+    mpfr_set_str(q, second, 10, MPFR_RNDN);
+    order = mpfr_cmp(p, q);
+    mpfr_clears(p, q, (mpfr_ptr)NULL);
+  }
+  return order;
+}
+
+static void sort_features(agn_feature *features, size_t count) {
+  uint32_t *order = AGN_NEW(uint32_t, count);
+  agn_feature *before = AGN_NEW(agn_feature, count);
+  for (size_t i = 0; i < count; i++)
+    order[i] = (uint32_t)i, before[i] = features[i];
+  agn_sort_ids(order, count, by_decimals, before);
+  for (size_t i = 0; i < count; i++)
+    features[i] = before[order[i]];
+  agn_free(order);
+  agn_free(before);
+}
+
+agn_report *agn_report_finish(agn_report *report, bool done) {
+  if (!done || agn_run_stopped(&report->run)) {
+    agn_report_free(report);
+    return NULL;
+  }
+  for (int k = 0; k < AGN_NUM_LISTS; k++)
+    sort_features(report->lists[k].at, report->lists[k].count);
+  if (!report->explanation.count)
+    agn_explain(&report->run, "A nonzero constant has no points, so there is nothing to analyse.\n");
+  return report;
+}
+
+size_t agn_report_count(const agn_report *report, agn_report_figure figure) {
+  return (unsigned)figure < AGN_NUM_FIGURES ? report->figures[figure] : AGN_NONE;
+}
+
+const char *agn_report_factor(const agn_report *report, size_t index, size_t *exponent) {
+  if (exponent)
+    *exponent = report->factors.at[index].exponent;
+  return report->factors.at[index].text;
+}
+
+const char *agn_report_scheme(const agn_report *report) {
+  return report->scheme;
+}
+
+const char *agn_report_common(const agn_report *report) {
+  return report->common;
+}
+
+const char *agn_report_explanation(const agn_report *report) {
+  return report->explanation.at;
+}
+
+const agn_map *agn_report_map(const agn_report *report) {
+  return report->map;
+}
+
+const agn_feature *agn_report_feature(const agn_report *report, agn_report_figure list, size_t index) {
+  return report->lists[list].at + index;
+}
+
+const char *agn_feature_decimal(const agn_feature *feature, agn_axis axis) {
+  return feature->decimal[axis];
+}
+
+const agn_exact *agn_feature_exact(const agn_feature *feature) {
+  return feature->exact;
+}
+
+size_t agn_feature_multiplicity(const agn_feature *feature) {
+  return feature->multiplicity;
+}
+
+const char *agn_feature_type(const agn_feature *feature) {
+  return feature->type;
+}
+
+size_t agn_feature_milnor(const agn_feature *feature) {
+  return feature->milnor;
+}
+
+size_t agn_feature_half_branches(const agn_feature *feature) {
+  return feature->half_branches;
+}
+
+const char *agn_feature_name(const agn_feature *feature) {
+  return *feature->name ? feature->name : NULL;
+}

@@ -1,0 +1,64 @@
+/* The layout of a report, and what the files that fill it share. */
+#ifndef AGN_INSPECT_REPORT_H
+#define AGN_INSPECT_REPORT_H
+
+#include "agnesi/inspect.h"
+#include "study/degeneracies/exact.h"
+#include "study/report/meeting.h"
+
+enum { AGN_NUM_LISTS = AGN_REPORT_INTERSECTIONS + 1, AGN_NUM_FIGURES = AGN_REPORT_AT_INFINITY + 1 };
+
+struct agn_feature {
+  char *decimal[2];
+  agn_exact *exact;
+  const char *type;
+  char name[16];
+  size_t multiplicity, milnor, half_branches;
+  bool singular[2]; /* of an intersection: on each curve */
+};
+
+typedef struct {
+  char *text;
+  size_t exponent;
+} agn_written_factor;
+
+struct agn_report {
+  agn_scene *scene; /* the one or two items */
+  agn_field field;
+  agn_run run;
+  unsigned flags, digits;
+  agn_solver solver;
+  size_t figures[AGN_NUM_FIGURES];
+  AGN_ARRAY(agn_feature) lists[AGN_NUM_LISTS];
+  AGN_ARRAY(agn_written_factor) factors;
+  bool has_repeated_factor;
+  size_t degrees[2];      /* without repeated factors, and in a pair without the common one */
+  char *scheme, *nesting; /* the same forest; `nesting` as JSON */
+  char *common;
+  agn_text explanation;
+  agn_map *map;
+};
+
+/* An empty report on these items, whose run is under way; NULL if they are no whole curves. */
+agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
+                           unsigned digits, const agn_options *options, agn_error *error);
+/* Sorts the features and returns the report; or frees it and returns NULL, unless `done`. */
+agn_report *agn_report_finish(agn_report *report, bool done);
+/* The factors of a shape within the report's item, which are images of the irreducible ones over Q. */
+bool agn_report_factorise(agn_factors *out, agn_report *report, const agn_shape *shape,
+                          const agn_field *field);
+/* Appends a point, at which the coprime f and g vanish. */
+agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const agn_poly2 *f,
+                            const agn_poly2 *g, agn_enclosable point);
+/* The same for a point and equations over Q, which the motions of the report's item have yet to move. */
+agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
+                                  const agn_poly2 *g, agn_curve_point point);
+
+/* The parts of a curve's report. `whole` is the product of `factors`, before any motion. */
+
+/* From the map. */
+void agn_report_topology(agn_report *report);
+bool agn_report_singularities(agn_report *report, const agn_poly2 *whole);
+bool agn_report_flexes(agn_report *report, const agn_factors *factors);
+
+#endif

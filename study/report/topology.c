@@ -1,0 +1,115 @@
+/* A curve's components, and how its ovals nest. */
+#include "study/report/report.h"
+
+#include <stdlib.h>
+
+static size_t *new_forest(size_t count) {
+  size_t *parent = AGN_NEW(size_t, count);
+  for (size_t i = 0; i < count; i++)
+    parent[i] = i;
+  return parent;
+}
+
+static size_t root_of(size_t *parent, size_t i) {
+  while (parent[i] != i)
+    i = parent[i] = parent[parent[i]];
+  return i;
+}
+
+/* True if the two were apart. */
+static bool unite(size_t *parent, size_t a, size_t b) {
+  a = root_of(parent, a), b = root_of(parent, b);
+  parent[a] = b;
+  return a != b;
+}
+
+static void count_components(agn_report *report) {
+  const agn_map *map = report->map;
+  size_t components = agn_map_num_vertices(map), ends = 0, *parent = new_forest(components);
+  for (size_t e = 0; e < agn_map_num_edges(map); e++) {
+    size_t source = agn_edge_source(map, e), target = agn_edge_target(map, e);
+    size_t open = (size_t)(source == AGN_NONE) + (target == AGN_NONE);
+    if (open == 2)
+      components++;
+    else if (!open)
+      components -= unite(parent, source, target);
+    ends += agn_edge_is_closed(map, e) ? 0 : open;
+  }
+  report->figures[AGN_REPORT_COMPONENTS] = components;
+  report->figures[AGN_REPORT_UNBOUNDED_ENDS] = ends;
+  agn_free(parent);
+}
+
+/* The ovals cut the plane into zones, and are the edges of a tree on them. */
+typedef struct {
+  size_t zone[2];
+} oval;
+
+typedef AGN_ARRAY(oval) ovals;
+
+typedef struct {
+  char *scheme, *json;
+} nest;
+
+static int by_size(const void *a, const void *b) {
+  const char *p = ((const nest *)a)->json, *q = ((const nest *)b)->json;
+  return strlen(p) != strlen(q) ? (strlen(p) < strlen(q) ? -1 : 1) : strcmp(p, q);
+}
+
+/* What lies in a zone, which was entered from `outside`. Sorting makes it canonical. */
+static nest describe(const ovals *all, size_t zone, size_t outside) {
+  AGN_ARRAY(nest) inner = {0};
+  for (size_t i = 0; i < all->count; i++)
+    for (int k = 0; k < 2; k++)
+      if (all->at[i].zone[k] == zone && all->at[i].zone[!k] != outside) {
+        nest child = describe(all, all->at[i].zone[!k], zone);
+        *AGN_PUSH(inner) = child;
+      }
+  if (inner.count)
+    qsort(inner.at, inner.count, sizeof *inner.at, by_size);
+  agn_text scheme = {0}, json = {0};
+  agn_text_put(&json, "[");
+  for (size_t i = 0, alike = 1; i < inner.count; i++, alike++) {
+    const nest *child = inner.at + i;
+    agn_text_printf(&json, "%s%s", i ? ", " : "", child->json);
+    if (i + 1 == inner.count || by_size(child, child + 1)) {
+      agn_text_printf(&scheme, "%s%zu", scheme.count ? " + " : "", alike);
+      if (*child->scheme)
+        agn_text_printf(&scheme, "<%s>", child->scheme);
+      alike = 0;
+    }
+    agn_free(child->scheme);
+    agn_free(child->json);
+  }
+  agn_text_put(&json, "]");
+  agn_free(inner.at);
+  return (nest){agn_text_take(&scheme), agn_text_take(&json)};
+}
+
+static void nest_ovals(agn_report *report) {
+  const agn_map *map = report->map;
+  size_t *zone = new_forest(agn_map_num_faces(map)), unbounded = 0;
+  ovals all = {0};
+  for (size_t e = 0; e < agn_map_num_edges(map); e++)
+    if (!agn_edge_is_closed(map, e))
+      unite(zone, agn_edge_left(map, e), agn_edge_right(map, e));
+  for (size_t e = 0; e < agn_map_num_edges(map); e++)
+    if (agn_edge_is_closed(map, e))
+      *AGN_PUSH(all) = (oval){{root_of(zone, agn_edge_left(map, e)), root_of(zone, agn_edge_right(map, e))}};
+  while (agn_face_is_bounded(map, unbounded))
+    unbounded++;
+  nest forest = describe(&all, root_of(zone, unbounded), AGN_NONE);
+  report->figures[AGN_REPORT_OVALS] = all.count;
+  report->nesting = forest.json;
+  if (all.count)
+    report->scheme = forest.scheme;
+  else
+    agn_free(forest.scheme);
+  agn_free(all.at);
+  agn_free(zone);
+}
+
+void agn_report_topology(agn_report *report) {
+  count_components(report);
+  nest_ovals(report);
+}

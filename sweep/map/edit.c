@@ -1,0 +1,58 @@
+#include "sweep/map/edit.h"
+
+void agn_subdivision_split(agn_subdivision *s, uint32_t piece, uint32_t vertex) {
+  uint32_t back = 2 * piece + 1, right = 2 * (uint32_t)s->pieces.count, before = back;
+  while (agn_half_turn(s, before) != back)
+    before = agn_half_turn(s, before);
+  agn_piece rest = s->pieces.at[piece];
+  rest.origin[0] = s->pieces.at[piece].origin[1] = vertex;
+  rest.next[1] = back;
+  *AGN_PUSH(s->pieces) = rest;
+  agn_half_link(s, before == back ? right : before ^ 1, right + 1);
+  agn_half_link(s, 2 * piece, right);
+  s->vertices.at[vertex].half = right;
+  s->vertices.at[rest.origin[1]].half = right + 1;
+}
+
+uint32_t agn_subdivision_connect(agn_subdivision *s, const uint32_t ends[2], const uint32_t before[2],
+                                 uint32_t face, uint32_t cover) {
+  uint32_t piece = (uint32_t)s->pieces.count;
+  *AGN_PUSH(s->pieces) = (agn_piece){{ends[0], ends[1]}, {face, face}, {2 * piece + 1, 2 * piece}, cover};
+  for (uint32_t end = 0; end < 2; end++) {
+    uint32_t half = 2 * piece + end;
+    s->vertices.at[ends[end]].half = half;
+    if (before[end] == AGN_NIL)
+      continue;
+    agn_half_link(s, half ^ 1, agn_half_turn(s, before[end]));
+    agn_half_link(s, before[end] ^ 1, half);
+  }
+  return piece;
+}
+
+static bool cycle_holds(const agn_subdivision *s, uint32_t first, uint32_t half) {
+  for (uint32_t at = first; at != half;)
+    if ((at = agn_half_next(s, at)) == first)
+      return false;
+  return true;
+}
+
+uint32_t agn_subdivision_find_island(const agn_subdivision *s, uint32_t face, uint32_t vertex,
+                                     uint32_t half) {
+  uint32_t i = s->faces.at[face].islands;
+  if (i == AGN_NIL || (half != AGN_NIL && cycle_holds(s, s->faces.at[face].outer, half)))
+    return AGN_NIL;
+  for (; i != AGN_NIL; i = s->islands.at[i].next) {
+    agn_island island = s->islands.at[i];
+    if (half == AGN_NIL ? island.vertex == vertex
+                        : island.half != AGN_NIL && cycle_holds(s, island.half, half))
+      break;
+  }
+  return i;
+}
+
+void agn_subdivision_drop_island(agn_subdivision *s, uint32_t face, uint32_t island) {
+  uint32_t *link = &s->faces.at[face].islands;
+  while (*link != island)
+    link = &s->islands.at[*link].next;
+  *link = s->islands.at[island].next;
+}

@@ -1,0 +1,36 @@
+/* The user's map: a subdivision without its auxiliary vertices. The faces are the subdivision's. */
+#ifndef AGN_MAP_VIEW_H
+#define AGN_MAP_VIEW_H
+
+#include "sweep/map/subdivision.h"
+
+typedef struct {
+  agn_ids vertices;    /* the subdivision's vertex behind each of the user's */
+  agn_ids edges;       /* the first of the subdivision's half-edges along each of the user's edges */
+  uint32_t *vertex_of; /* per vertex of the subdivision; AGN_NIL if auxiliary or at infinity */
+  uint32_t *half_of;   /* per piece, the user's half-edge that runs along it from left to right */
+} agn_view;
+
+/* Dissolves the unmarked vertices between two pieces with the same items. `view` is zeroed or built. */
+void agn_view_build(agn_view *view, const agn_subdivision *s);
+void agn_view_clear(agn_view *view);
+
+static inline bool agn_view_is_auxiliary(const agn_view *view, uint32_t vertex) {
+  return vertex >= AGN_FIRST_VERTEX && view->vertex_of[vertex] == AGN_NIL;
+}
+
+/* The user's half-edge along one of the subdivision's, which is not on the floor or the ceiling. */
+static inline uint32_t agn_view_half(const agn_view *view, uint32_t half) {
+  return view->half_of[half >> 1] ^ (half & 1);
+}
+
+/* The half-edge after `half` along the user's edge that began with `first`; AGN_NIL at its end. */
+static inline uint32_t agn_view_follow(const agn_view *view, const agn_subdivision *s, uint32_t first,
+                                       uint32_t half) {
+  if (!agn_view_is_auxiliary(view, agn_half_origin(s, half ^ 1)))
+    return AGN_NIL;
+  uint32_t next = agn_half_next(s, half);
+  return next == first ? AGN_NIL : next;
+}
+
+#endif

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Formats and analyses all sources: tests/checks/lint.sh BUILD
+set -euo pipefail
+build=$(realpath "$1")
+cd "$(dirname "$0")/../.."
+
+git ls-files '*.c' '*.h' '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+/usr/bin/python3 -m flake8 .
+git ls-files '*.py' | grep -vE '(^|/)tests/' | xargs /usr/bin/python3 -m mypy --strict --cache-dir="$build/mypy"
+# A folder of its own, as clang-tidy cannot read GCC's precompiled headers.
+cmake -S . -B "$build/lint" --log-level=WARNING -DAGNESI_TESTS=ON
+git ls-files '*.c' | xargs -P "$(nproc)" -n 8 clang-tidy --quiet -p "$build/lint" 2>&1 | sed -E '/^[0-9]+ warnings? generated/d'

@@ -1,0 +1,68 @@
+/* The layout of the public picture, and what the SVG and HTML writers share. */
+#ifndef AGN_IO_PICTURE_H
+#define AGN_IO_PICTURE_H
+
+#include "agnesi/write.h"
+#include "base/writer.h"
+#include "write/draw/trace.h"
+
+typedef struct {
+  uint32_t colour;
+  size_t index; /* of an item or a face */
+} agn_paint;
+
+/* A label on a vertex; or, if `vertex` is AGN_NONE, a mark at a point. */
+typedef struct {
+  size_t vertex;
+  fmpq at[2];
+  char *label; /* or NULL */
+} agn_note;
+
+struct agn_picture {
+  bool has_view, fills_all;
+  agn_window view;
+  unsigned size;
+  unsigned hidden, demanded; /* a bit for each agn_picture_part */
+  char *title;
+  agn_scene *legend; /* listed in place of the map's items, in their default colours; or NULL */
+  AGN_ARRAY(agn_paint) item_paints;
+  AGN_ARRAY(agn_paint) face_paints;
+  AGN_ARRAY(agn_note) notes;
+};
+
+/* Reads "X0,X1,Y0,Y1". On failure the window is unchanged. */
+agn_status agn_window_read(agn_window *window, const char *text, agn_error *error);
+/* A window that shows the map's vertices, ovals and bends, and the marks among the notes. */
+void agn_window_fit(agn_window *window, const agn_map *map, const agn_note *notes, size_t num_notes);
+
+/* A map with its window and its colours. */
+typedef struct {
+  const agn_map *map;
+  const agn_picture *picture;
+  agn_picture *defaults; /* if the caller gave no picture */
+  agn_window window;
+  agn_canvas canvas;
+  agn_box view;           /* the window, upright */
+  uint32_t *item_colours; /* 0xRRGGBB */
+  uint32_t *face_colours; /* the same, or AGN_NIL */
+  agn_polyline points;    /* upright; those of piece e start at starts[e] */
+  size_t *starts;
+} agn_drawing;
+
+/* On failure there is nothing to clear. The canvas's accuracy is left to the caller. */
+agn_status agn_drawing_init(agn_drawing *drawing, const agn_map *map, const agn_picture *picture,
+                            agn_error *error);
+void agn_drawing_clear(agn_drawing *drawing);
+/* Fills `points` and `starts`. */
+void agn_drawing_trace(agn_drawing *drawing, const agn_trace_rule *rule);
+
+static inline bool agn_picture_shows(const agn_picture *picture, agn_picture_part part) {
+  return !(picture->hidden >> part & 1);
+}
+
+/* The default colour of an item. */
+uint32_t agn_item_ink(size_t item);
+/* "#rrggbb" */
+void agn_put_colour(agn_writer *out, uint32_t colour);
+
+#endif
