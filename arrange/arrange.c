@@ -1,5 +1,6 @@
 /* From a scene to its map. */
 #include "arrange/arrangement.h"
+#include "base/host.h"
 #include "sweep/locator.h"
 #include "sweep/sweep.h"
 
@@ -15,7 +16,7 @@ static void build_in_frame(void *context, unsigned attempt) {
   agn_run *run = &map->run;
   drop_engine(map);
   for (int counter = AGN_COUNT_CURVES; counter <= AGN_COUNT_SEGMENT_JOINTS; counter++)
-    run->counters[counter] = 0;
+    run->stats.counters[counter] = 0;
   agn_engine *engine = map->engine = agn_engine_for(map->scene, run, attempt);
   agn_layout layout = {0};
   if (engine && engine->ops->add_items(engine, map->scene, 0, &layout)) {
@@ -31,9 +32,9 @@ static void count_pieces(agn_run *run, const agn_subdivision *s) {
   for (uint32_t end = AGN_LEFT_END; end <= AGN_RIGHT_END; end++)
     for (uint32_t first = s->vertices.at[end].half, half = first; (half = agn_half_turn(s, half)) != first;)
       ends++;
-  run->counters[AGN_COUNT_SWEEP_VERTICES] = s->vertices.count - AGN_FIRST_VERTEX;
-  run->counters[AGN_COUNT_SWEEP_EDGES] = s->pieces.count - AGN_FIRST_PIECE;
-  run->counters[AGN_COUNT_UNBOUNDED_ENDS] = ends - 2;
+  run->stats.counters[AGN_COUNT_SWEEP_VERTICES] = s->vertices.count - AGN_FIRST_VERTEX;
+  run->stats.counters[AGN_COUNT_SWEEP_EDGES] = s->pieces.count - AGN_FIRST_PIECE;
+  run->stats.counters[AGN_COUNT_UNBOUNDED_ENDS] = ends - 2;
 }
 
 /* The caller's error and callback need not outlive the call that passed them. */
@@ -46,12 +47,13 @@ static void finish(agn_map *map) {
   agn_locator_free(map->locator);
   map->locator = NULL;
   agn_run_enter(run, AGN_STAGE_MAP);
-  run->error = NULL;
+  run->fate.error = NULL;
   run->options.progress = NULL;
-  run->frame_is_fixed = true;
+  run->frames.is_fixed = true;
 }
 
 agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_error *error) {
+  AGN_ENTER();
   agn_map *map = AGN_NEW(agn_map, 1);
   pthread_mutexattr_t nesting;
   pthread_mutexattr_init(&nesting);
@@ -74,8 +76,8 @@ static void rebuild(agn_map *map) {
   agn_subdivision subdivision = map->subdivision;
   map->engine = NULL;
   map->subdivision = (agn_subdivision){0};
-  map->run.obstacle = NULL;
-  map->run.frame_is_fixed = false;
+  map->run.frames.obstacle = NULL;
+  map->run.frames.is_fixed = false;
   if (agn_try_frames(&map->run, build_in_frame, map)) {
     engine->ops->free(engine);
     agn_subdivision_clear(&subdivision);
@@ -84,10 +86,11 @@ static void rebuild(agn_map *map) {
   drop_engine(map);
   map->engine = engine;
   map->subdivision = subdivision;
-  map->run.frame_is_fixed = true;
+  map->run.frames.is_fixed = true;
 }
 
 agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error) {
+  AGN_ENTER();
   agn_run *run = &map->run;
   agn_engine *engine = map->engine;
   agn_layout layout = {0};
@@ -100,9 +103,9 @@ agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error
     agn_insert_layout(&map->subdivision, engine->ops->geometry, engine, &layout, run);
   }
   agn_layout_clear(&layout);
-  if (run->status == AGN_OK && (run->obstacle || map->engine_is_spoiled))
+  if (run->fate.status == AGN_OK && (run->frames.obstacle || map->engine_is_spoiled))
     rebuild(map);
-  agn_status status = (agn_status)run->status;
+  agn_status status = (agn_status)run->fate.status;
   map->engine_is_spoiled = status != AGN_OK;
   if (status == AGN_OK)
     finish(map);
@@ -122,37 +125,4 @@ void agn_map_free(agn_map *map) {
   agn_scene_free(map->scene);
   pthread_mutex_destroy(&map->lock);
   agn_free(map);
-}
-
-const agn_scene *agn_map_scene(const agn_map *map) {
-  return map->scene;
-}
-
-agn_status agn_map_validate(const agn_map *map, agn_error *error) {
-  const char *fault = agn_subdivision_fault(&map->subdivision);
-  return fault ? agn_fail(error, AGN_FAILED, "the map is not valid: %s", fault) : AGN_OK;
-}
-
-agn_engine *agn_map_acquire(const agn_map *map) {
-  pthread_mutex_lock((pthread_mutex_t *)&map->lock);
-  return map->engine;
-}
-
-void agn_map_release(const agn_map *map) {
-  pthread_mutex_unlock((pthread_mutex_t *)&map->lock);
-}
-
-size_t agn_map_num_stats(const agn_map *map) {
-  (void)map;
-  return AGN_NUM_STAGES + AGN_NUM_COUNTERS;
-}
-
-const char *agn_map_stat_name(const agn_map *map, size_t index) {
-  (void)map;
-  return index < AGN_NUM_STAGES ? agn_stage_seconds_name((agn_stage)index)
-                                : agn_counter_name((agn_counter)(index - AGN_NUM_STAGES));
-}
-
-double agn_map_stat_value(const agn_map *map, size_t index) {
-  return index < AGN_NUM_STAGES ? map->run.seconds[index] : (double)map->run.counters[index - AGN_NUM_STAGES];
 }

@@ -1,10 +1,8 @@
-/* The layout of the public map. */
+/* The layout of the public map, for arrange/ alone. */
 #ifndef AGN_ARRANGE_ARRANGEMENT_H
 #define AGN_ARRANGE_ARRANGEMENT_H
 
-#include "agnesi/locate.h"
-#include "arrange/engine.h"
-#include "sweep/map/view.h"
+#include "arrange/map.h"
 
 struct agn_map {
   agn_scene *scene;
@@ -20,13 +18,5 @@ struct agn_map {
 
 /* An engine without items that can take the scene, in the frame of an attempt. NULL if the run fails. */
 agn_engine *agn_engine_for(const agn_scene *scene, agn_run *run, unsigned attempt);
-
-/* Lends the engine to the calling thread until agn_map_release. Calls may nest. */
-agn_engine *agn_map_acquire(const agn_map *map);
-void agn_map_release(const agn_map *map);
-
-/* Encloses a point of the engine in the user's coordinates, at the precision of x and y. */
-void agn_map_enclose(const agn_map *map, agn_point_id point, mpfi_t x, mpfi_t y);
-agn_cell agn_map_find(const agn_map *map, const fmpq_t x, const fmpq_t y);
 
 #endif

@@ -8,9 +8,9 @@ agn_engine *agn_engine_for(const agn_scene *scene, agn_run *run, unsigned attemp
   if (run->options.method == AGN_METHOD_AUTO && agn_uses(&run->options, AGN_CIRCLE_KERNEL) &&
       agn_circle_engine_takes(scene, 0))
     return agn_circle_engine_new(run, attempt);
-  ulong order = agn_scene_field_order(scene, 0, 4, run->error);
+  ulong order = agn_scene_field_order(scene, 0, 4, run->fate.error);
   if (order)
     return agn_algebraic_engine_new(run, attempt, order);
-  run->status = AGN_LIMIT;
+  run->fate.status = AGN_LIMIT;
   return NULL;
 }

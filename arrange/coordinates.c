@@ -1,5 +1,6 @@
 /* Where the vertices are, in the user's coordinates. */
 #include "arrange/arrangement.h"
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 
@@ -8,6 +9,7 @@ static agn_point_id point_of(const agn_map *map, size_t vertex) {
 }
 
 agn_box agn_vertex_box(const agn_map *map, size_t vertex) {
+  AGN_ENTER();
   agn_engine *engine = agn_map_acquire(map);
   agn_box box = engine->ops->box(engine, point_of(map, vertex));
   agn_map_release(map);
@@ -22,6 +24,7 @@ void agn_map_enclose(const agn_map *map, agn_point_id point, mpfi_t x, mpfi_t y)
 }
 
 void agn_vertex_decimals(const agn_map *map, size_t vertex, unsigned digits, char *x, char *y) {
+  AGN_ENTER();
   agn_box box = agn_vertex_box(map, vertex);
   bool written = agn_decimal_of_range(x, box.x, digits) && agn_decimal_of_range(y, box.y, digits);
   for (slong precision = AGN_FIRST_PRECISION + (slong)digits * 7 / 2; !written; precision *= 2) {

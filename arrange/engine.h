@@ -1,24 +1,13 @@
 /* An engine turns items into tracks and points, answers the sweep's questions about them, and tells where
  * they are. It works in the coordinates of its frame, where no track is vertical and every unbounded end lies
  * at x = -infinity or +infinity. It fills caches as it is asked, so one thread uses it at a time. */
-#ifndef AGN_ENGINE_ENGINE_H
-#define AGN_ENGINE_ENGINE_H
+#ifndef AGN_ARRANGE_ENGINE_H
+#define AGN_ARRANGE_ENGINE_H
 
 #include "agnesi/geometry.h"
 #include "scene/scene.h"
 #include "shear/frame.h"
-
-/* What items cover. Spans may overlap; those that do have the same track. */
-typedef struct {
-  AGN_ARRAY(agn_span) spans;
-  AGN_ARRAY(agn_mark) marks;
-} agn_layout;
-
-static inline void agn_layout_clear(agn_layout *layout) {
-  agn_free(layout->spans.at);
-  agn_free(layout->marks.at);
-  *layout = (agn_layout){0};
-}
+#include "sweep/layout.h"
 
 typedef struct agn_engine agn_engine;
 

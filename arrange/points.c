@@ -1,11 +1,13 @@
 /* The points of locate.h, as text. */
 #include "arrange/arrangement.h"
 #include "base/file.h"
+#include "base/host.h"
 #include "scene/read/reader.h"
 
 #include <string.h>
 
 agn_status agn_map_locate(const agn_map *map, const char *x, const char *y, agn_cell *out, agn_error *error) {
+  AGN_ENTER();
   fmpq_t u, v;
   fmpq_init(u);
   fmpq_init(v);
@@ -73,6 +75,7 @@ static agn_status read_points(numbers *out, const agn_text *bytes, const char *n
 
 agn_status agn_map_locate_file(const agn_map *map, const char *path, agn_located report, void *user,
                                agn_error *error) {
+  AGN_ENTER();
   agn_text bytes = {0}, x = {0}, y = {0};
   numbers points = {0};
   agn_status status = agn_read_file(&bytes, path, error);
@@ -82,7 +85,9 @@ agn_status agn_map_locate_file(const agn_map *map, const char *path, agn_located
     x.count = y.count = 0;
     agn_text_fmpq(&x, points.at + i);
     agn_text_fmpq(&y, points.at + i + 1);
-    report(user, x.at, y.at, agn_map_find(map, points.at + i, points.at + i + 1));
+    agn_cell cell = agn_map_find(map, points.at + i, points.at + i + 1);
+    AGN_CALL_HOST();
+    report(user, x.at, y.at, cell);
   }
   for (size_t i = 0; i < points.count; i++)
     fmpq_clear(points.at + i);

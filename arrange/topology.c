@@ -1,5 +1,6 @@
 /* The public accessors for vertices, edges and faces. */
 #include "arrange/arrangement.h"
+#include "base/host.h"
 #include "base/sort.h"
 
 static size_t index_or_none(uint32_t index) {
@@ -55,6 +56,7 @@ static void gather(item_list *list, const agn_sets *sets, uint32_t set) {
 }
 
 size_t agn_vertex_items(const agn_map *map, size_t vertex, size_t *items, size_t capacity) {
+  AGN_ENTER();
   const agn_subdivision *s = &map->subdivision;
   agn_vertex v = vertex_at(map, vertex);
   item_list list = {.count = 0};

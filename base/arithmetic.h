@@ -3,6 +3,8 @@
 #ifndef AGN_BASE_ARITHMETIC_H
 #define AGN_BASE_ARITHMETIC_H
 
+#include "base/text.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -25,5 +27,8 @@
 #if __FLINT_RELEASE >= 20900
 #include <flint/nmod.h>
 #endif
+
+void agn_text_fmpz(agn_text *text, const fmpz_t value);
+void agn_text_fmpq(agn_text *text, const fmpq_t value);
 
 #endif

@@ -1,7 +1,5 @@
 #include "base/file.h"
 
-#include "scene/read/reader.h"
-
 #include <errno.h>
 #include <string.h>
 #include <sys/stat.h>

@@ -1,12 +1,14 @@
 /* Reading whole files. */
-#ifndef AGN_IO_FILE_H
-#define AGN_IO_FILE_H
+#ifndef AGN_BASE_FILE_H
+#define AGN_BASE_FILE_H
 
+#include "base/arithmetic.h"
 #include "base/error.h"
-#include "base/text.h"
 
 #define AGN_SAVED_MAP_MAGIC "agnesi-map "
 #define AGN_SAVED_CENSUS_MAGIC "agnesi-census "
+
+enum { AGN_MAX_FILE_BYTES = 1 << 27 };
 
 bool agn_is_saved_map(const char *bytes, size_t length);
 /* What messages call a path; "-" is standard input. */

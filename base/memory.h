@@ -2,11 +2,16 @@
 #ifndef AGN_BASE_MEMORY_H
 #define AGN_BASE_MEMORY_H
 
+#include "base/require.h"
+
 #include <stddef.h>
 #include <stdint.h>
 
 /* "No index" in the 32-bit tables. */
 #define AGN_NIL UINT32_MAX
+
+#define AGN_MIN(a, b) ((a) < (b) ? (a) : (b))
+#define AGN_MAX(a, b) ((a) > (b) ? (a) : (b))
 
 /* These never return NULL. agn_alloc zeroes its block. */
 __attribute__((returns_nonnull)) void *agn_alloc(size_t count, size_t size);

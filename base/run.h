@@ -4,44 +4,40 @@
 
 #include "base/error.h"
 #include "base/options.h"
+#include "base/stats.h"
 #include "base/text.h"
 
 #include <pthread.h>
 #include <stdatomic.h>
 
-/* The public name of each is in run.c. */
-typedef enum {
-  AGN_COUNT_SHEARS,
-  AGN_COUNT_CURVES,
-  AGN_COUNT_SEGMENTS,
-  AGN_COUNT_SEGMENT_JOINTS,
-  AGN_COUNT_PAIRS_FILTERED,
-  AGN_COUNT_PAIRS_EXACT,
-  AGN_COUNT_SUBRESULTANTS,
-  AGN_COUNT_EXACT_COMPARISONS,
-  AGN_COUNT_SWEEP_VERTICES,
-  AGN_COUNT_SWEEP_EDGES,
-  AGN_COUNT_UNBOUNDED_ENDS,
-  AGN_NUM_COUNTERS
-} agn_counter;
+/* How a run ends. The first failure stands. */
+typedef struct {
+  atomic_int status; /* an agn_status */
+  agn_error *error;
+} agn_fate;
 
-typedef enum { AGN_STAGE_CURVES, AGN_STAGE_PAIRS, AGN_STAGE_SWEEP, AGN_STAGE_MAP, AGN_NUM_STAGES } agn_stage;
+/* What the progress callback is told, and when. */
+typedef struct {
+  size_t done, total;
+  double next_report;
+  pthread_t owner;        /* the one thread that may call it */
+  bool reports_elsewhere; /* if set, agn_run_parallel leaves `done` and `total` alone */
+} agn_meter;
+
+/* The search for working coordinates. */
+typedef struct {
+  _Atomic(const char *) obstacle; /* why the present ones will not do, or NULL */
+  bool is_fixed;                  /* a map stands in them, so pairs must be analysed without obstacles */
+} agn_frame_search;
 
 typedef struct {
   agn_options options;
-  agn_error *error;
-  agn_text *explanation;          /* if set, the analyses tell their reasoning here, on one thread */
-  atomic_int status;              /* an agn_status */
-  _Atomic(const char *) obstacle; /* why the coordinate system will not do, or NULL */
-  atomic_size_t counters[AGN_NUM_COUNTERS];
-  double seconds[AGN_NUM_STAGES];
-  agn_stage stage;
-  double stage_began, next_report;
-  size_t done, total;
-  pthread_t owner;
-  bool frame_is_fixed; /* a map stands in these coordinates, so pairs must be analysed without obstacles */
+  agn_fate fate;
+  agn_meter progress;
+  agn_frame_search frames;
+  agn_stats stats;
+  agn_text *explanation; /* if set, the analyses tell their reasoning here, on one thread */
   bool workers_busy;
-  bool reports_elsewhere; /* if set, agn_run_parallel leaves `done` and `total` alone */
 } agn_run;
 
 /* `options` and `error` may be NULL. A run needs no clearing. */
@@ -51,7 +47,7 @@ void agn_run_resume(agn_run *run, agn_error *error);
 
 /* True once the run has failed, been cancelled, or met an obstacle. */
 static inline bool agn_run_stopped(const agn_run *run) {
-  return run->status != AGN_OK || run->obstacle;
+  return run->fate.status != AGN_OK || run->frames.obstacle;
 }
 
 /* Reports progress when it is due, and then says whether the run has stopped. Any thread; NULL never stops.
@@ -68,16 +64,13 @@ bool agn_run_obstruct(agn_run *run, const char *reason);
 bool agn_run_fail(agn_run *run, agn_status status, agn_position position, const char *cause);
 
 static inline void agn_run_count(agn_run *run, agn_counter counter, size_t amount) {
-  atomic_fetch_add_explicit(&run->counters[counter], amount, memory_order_relaxed);
+  atomic_fetch_add_explicit(&run->stats.counters[counter], amount, memory_order_relaxed);
 }
 
 /* Calls task(context, i) for each i below count, on the run's threads, until the run stops. A call from
  * inside a task, or with a NULL run, stays on its thread. True if the run has not stopped. */
 bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, size_t index), void *context);
-
-const char *agn_counter_name(agn_counter counter);
-const char *agn_stage_seconds_name(agn_stage stage);
-/* A monotonic clock. */
-double agn_seconds(void);
+/* How many threads that is at most. */
+size_t agn_thread_count(const agn_options *options);
 
 #endif

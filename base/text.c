@@ -1,5 +1,6 @@
 #include "base/text.h"
 
+#include <stdio.h>
 #include <string.h>
 
 void agn_text_append(agn_text *text, const char *bytes, size_t length) {
@@ -31,19 +32,6 @@ void agn_text_printf(agn_text *text, const char *format, ...) {
   va_start(values, format);
   agn_text_vprintf(text, format, values);
   va_end(values);
-}
-
-void agn_text_fmpz(agn_text *text, const fmpz_t value) {
-  AGN_RESERVE(*text, text->count + fmpz_sizeinbase(value, 10) + 2);
-  text->count += strlen(fmpz_get_str(text->at + text->count, 10, value));
-}
-
-void agn_text_fmpq(agn_text *text, const fmpq_t value) {
-  agn_text_fmpz(text, fmpq_numref(value));
-  if (!fmpz_is_one(fmpq_denref(value))) {
-    agn_text_put(text, "/");
-    agn_text_fmpz(text, fmpq_denref(value));
-  }
 }
 
 char *agn_text_take(agn_text *text) {

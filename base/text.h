@@ -2,7 +2,6 @@
 #ifndef AGN_BASE_TEXT_H
 #define AGN_BASE_TEXT_H
 
-#include "base/arithmetic.h"
 #include "base/memory.h"
 
 #include <stdarg.h>
@@ -15,8 +14,6 @@ void agn_text_put(agn_text *text, const char *string);
 __attribute__((format(printf, 2, 3))) void agn_text_printf(agn_text *text, const char *format, ...);
 __attribute__((format(printf, 2, 0))) void agn_text_vprintf(agn_text *text, const char *format,
                                                             va_list values);
-void agn_text_fmpz(agn_text *text, const fmpz_t value);
-void agn_text_fmpq(agn_text *text, const fmpq_t value);
 /* Hands the string, never NULL, to the caller and leaves the text empty. */
 char *agn_text_take(agn_text *text);
 

@@ -1,6 +1,7 @@
 #include "base/writer.h"
 
 #include "base/error.h"
+#include "base/host.h"
 
 #include <math.h>
 
@@ -9,6 +10,7 @@ void agn_writer_init(agn_writer *out, agn_sink sink) {
 }
 
 static void hand_over(agn_writer *out, const char *bytes, size_t length) {
+  AGN_CALL_HOST();
   if (length && !out->failed)
     out->failed = !out->sink.write(out->sink.user, bytes, length);
 }
@@ -188,9 +190,11 @@ static bool write_with(agn_sink sink, const char *text, void (*put)(agn_writer *
 }
 
 bool agn_write_json_string(agn_sink sink, const char *text) {
+  AGN_ENTER();
   return write_with(sink, text, agn_put_json_string);
 }
 
 bool agn_write_xml_text(agn_sink sink, const char *text) {
+  AGN_ENTER();
   return write_with(sink, text, agn_put_xml);
 }

@@ -3,7 +3,7 @@
 #define AGN_BASE_WRITER_H
 
 #include "agnesi/sink.h"
-#include "base/text.h"
+#include "base/arithmetic.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "curve/paper.h"
 
-#include "curve/exact_point.h"
 #include "curve/explain.h"
+#include "curve/extension_point.h"
 #include "number/poly/resultant.h"
 #include "number/roots/uspensky.h"
 
@@ -108,16 +108,16 @@ static bool analyse_extreme_point(const event *e) {
 }
 
 /* The sign of f_xy^2 - f_xx f_yy, the discriminant of the quadratic part. */
-static int tangents_discriminant(const agn_exact_point *p, const agn_poly2 *f) {
+static int tangents_discriminant(const agn_extension_point *p, const agn_poly2 *f) {
   fmpq_poly_t second[3];
   for (int k = 0; k < 3; k++) {
     fmpq_poly_init(second[k]);
-    agn_exact_point_partial(second[k], p, f, 2 - k, k);
+    agn_extension_point_partial(second[k], p, f, 2 - k, k);
   }
   fmpq_poly_mul(second[0], second[0], second[2]);
   fmpq_poly_mul(second[1], second[1], second[1]);
   fmpq_poly_sub(second[1], second[1], second[0]);
-  int sign = agn_exact_point_sign_of(p, second[1]);
+  int sign = agn_extension_point_sign_of(p, second[1]);
   for (int k = 0; k < 3; k++)
     fmpq_poly_clear(second[k]);
   return sign;
@@ -129,10 +129,10 @@ typedef struct {
 } singularity;
 
 /* By the lowest terms of f around the point. The reason is NULL if they vanish on the vertical. */
-static singularity rational_singularity(const event *e, const agn_exact_point *p) {
+static singularity rational_singularity(const event *e, const agn_extension_point *p) {
   const agn_poly2 *f = &e->curve->f;
-  if (!agn_exact_point_sign(p, f, 0, 2)) {
-    if (agn_exact_point_sign(p, f, 1, 1) || agn_exact_point_sign(p, f, 2, 0))
+  if (!agn_extension_point_sign(p, f, 0, 2)) {
+    if (agn_extension_point_sign(p, f, 1, 1) || agn_extension_point_sign(p, f, 2, 0))
       return (singularity){0};
     return (singularity){e->arcs_left == 3 ? "f has no quadratic part and three arcs: a real triple point"
                                            : "f has no quadratic part and one arc: a complex triple point",
@@ -158,10 +158,10 @@ static singularity irrational_singularity(const event *e) {
                        1};
 }
 
-static bool classify_singularity(const event *e, const agn_exact_point *p, slong repeats) {
+static bool classify_singularity(const event *e, const agn_extension_point *p, slong repeats) {
   const agn_poly2 *f = &e->curve->f;
   agn_critical *critical = e->critical;
-  if (agn_exact_point_sign(p, f, 1, 0))
+  if (agn_extension_point_sign(p, f, 1, 0))
     return agn_run_obstruct(e->run, VERTICAL_FLEX);
   bool rational = fmpq_poly_degree(p->minimal) == 1;
   singularity found = rational ? rational_singularity(e, p) : irrational_singularity(e);
@@ -169,7 +169,7 @@ static bool classify_singularity(const event *e, const agn_exact_point *p, slong
     return agn_run_obstruct(e->run, VERTICAL_TANGENT);
   critical->milnor = found.milnor;
   critical->points = (int)(f->rows - 1 - repeats);
-  critical->node = critical->points - 1 - agn_exact_point_roots_above(p, f);
+  critical->node = critical->points - 1 - agn_extension_point_roots_above(p, f);
   agn_explain(e->run, "  A root of multiplicity %ld, and f_x = 0: a%s singular point.\n  There %s.\n",
               (long)e->multiplicity, rational ? " rational" : "n irrational", found.reason);
   if (critical->points > 1)
@@ -180,11 +180,11 @@ static bool classify_singularity(const event *e, const agn_exact_point *p, slong
 
 /* By Lemma 2 the fibre has just one multiple root, so its height lies in the field of its abscissa. */
 static bool analyse_multiple_root(const event *e) {
-  agn_exact_point p;
+  agn_extension_point p;
   agn_real_find_rational(e->critical->exact, &agn_rationals);
-  slong repeats = agn_exact_point_init(&p, e->critical->exact, &e->curve->f, &e->curve->fy);
+  slong repeats = agn_extension_point_init(&p, e->critical->exact, &e->curve->f, &e->curve->fy);
   bool generic = classify_singularity(e, &p, repeats);
-  agn_exact_point_clear(&p);
+  agn_extension_point_clear(&p);
   return generic;
 }
 

@@ -166,8 +166,8 @@ INLINE balls evaluate(const polynomial *p, balls x) {
 
 /* Halley's method within the brackets. It proves nothing. Also gives the slope at the last step. */
 INLINE lanes approach(lanes *slope_there, const polynomial *p, const agn_bracket *brackets, int count) {
-  lanes x, lo, hi;
-  masks rising, settled = {0};
+  lanes x = {0}, lo = {0}, hi = {0};
+  masks rising = {0}, settled = {0};
   for (int i = 0; i < LANES; i++) {
     const agn_bracket *b = brackets + (i < count ? i : 0);
     x[i] = b->guess, lo[i] = b->lo, hi[i] = b->hi, rising[i] = -(int64_t)b->rising;

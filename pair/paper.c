@@ -1,7 +1,7 @@
 #include "pair/paper.h"
 
-#include "curve/exact_point.h"
 #include "curve/explain.h"
+#include "curve/extension_point.h"
 #include "curve/paper.h"
 #include "number/poly/factor.h"
 #include "number/poly/resultant.h"
@@ -142,23 +142,23 @@ static const agn_critical *event_of(const analysis *p, int side) {
 }
 
 /* Up to degree 3, a fibre with two real roots has no complex one. */
-static bool rank_exactly(analysis *p, int side, const agn_exact_point *point) {
+static bool rank_exactly(analysis *p, int side, const agn_extension_point *point) {
   const agn_curve *curve = p->curve[side];
   int last = agn_curve_column_size(curve, p->column[side]) - 1;
   if (event_of(p, side)) {
     p->rank[side] = event_of(p, side)->node;
-    return !agn_exact_point_sign(point, &curve->f, 0, 1) || agn_run_obstruct(p->run, BESIDE_SINGULARITY);
+    return !agn_extension_point_sign(point, &curve->f, 0, 1) || agn_run_obstruct(p->run, BESIDE_SINGULARITY);
   }
-  p->rank[side] = last ? last - agn_exact_point_roots_above(point, &curve->f) : 0;
+  p->rank[side] = last ? last - agn_extension_point_roots_above(point, &curve->f) : 0;
   return true;
 }
 
 static bool find_exactly(analysis *p) {
-  agn_exact_point point;
-  bool found = agn_exact_point_init(&point, p->x, &p->curve[0]->f, &p->curve[1]->f)
+  agn_extension_point point;
+  bool found = agn_extension_point_init(&point, p->x, &p->curve[0]->f, &p->curve[1]->f)
                    ? rank_exactly(p, 0, &point) && rank_exactly(p, 1, &point)
                    : agn_run_obstruct(p->run, COVERTICAL);
-  agn_exact_point_clear(&point);
+  agn_extension_point_clear(&point);
   return found;
 }
 

@@ -162,13 +162,13 @@ agn_box agn_frame_box_to_user(agn_box box, const agn_frame *frame) {
 bool agn_try_frames(agn_run *run, void (*attempt)(void *context, unsigned number), void *context) {
   for (unsigned tried = 0; tried < MAX_ATTEMPTS; tried++) {
     attempt(context, run->options.first_shear + tried);
-    if (run->status != AGN_OK || !run->obstacle)
-      return run->status == AGN_OK;
+    if (run->fate.status != AGN_OK || !run->frames.obstacle)
+      return run->fate.status == AGN_OK;
     if (run->explanation)
       agn_text_printf(run->explanation, "\nThese coordinates will not do: %s. Shear, and start again.\n\n",
-                      run->obstacle);
+                      run->frames.obstacle);
     agn_run_count(run, AGN_COUNT_SHEARS, 1);
-    run->obstacle = NULL;
+    run->frames.obstacle = NULL;
   }
   return agn_run_fail(run, AGN_FAILED, (agn_position){0},
                       "internal error: no generic coordinates were found");

@@ -1,18 +1,5 @@
 #include "sweep/gaps.h"
 
-static uint32_t eldest(agn_gaps *gaps, uint32_t gap) {
-  uint32_t *elder = gaps->elder.at;
-  while (elder[gap] != gap)
-    gap = elder[gap] = elder[elder[gap]];
-  return gap;
-}
-
-void agn_gaps_unite(agn_gaps *gaps, uint32_t a, uint32_t b) {
-  a = eldest(gaps, a);
-  b = eldest(gaps, b);
-  gaps->elder.at[a > b ? a : b] = a > b ? b : a;
-}
-
 /* Afterwards `elder` maps gaps to faces. A face's oldest gap starts at its first vertex, which is on its
  * outer boundary. */
 static void number_faces(agn_gaps *gaps, agn_subdivision *s) {

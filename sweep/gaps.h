@@ -3,6 +3,7 @@
 #ifndef AGN_SWEEP_GAPS_H
 #define AGN_SWEEP_GAPS_H
 
+#include "base/forest.h"
 #include "sweep/map/subdivision.h"
 
 /* While the sweep runs, the subdivision's faces are the gaps. */
@@ -19,7 +20,6 @@ static inline uint32_t agn_gap_open(agn_gaps *gaps, agn_subdivision *s, uint32_t
   return gap;
 }
 
-void agn_gaps_unite(agn_gaps *gaps, uint32_t a, uint32_t b);
 /* Turns the gaps of a finished subdivision into faces, with their islands. */
 void agn_gaps_finish(agn_gaps *gaps, agn_subdivision *s);
 void agn_gaps_clear(agn_gaps *gaps);

@@ -1,5 +1,6 @@
 /* The public face of the sweep. */
 #include "agnesi/sweep.h"
+#include "base/host.h"
 #include "sweep/sweep.h"
 
 struct agn_graph {
@@ -20,18 +21,19 @@ static bool runs_rightward(const agn_geometry_ops *ops, void *geometry, agn_span
 
 static agn_status check(const agn_geometry_ops *ops, void *geometry, const agn_layout *layout, agn_run *run) {
   if (!is_complete(ops, run->options.incremental))
-    return agn_fail(run->error, AGN_BAD_INPUT, "the geometry lacks its size or an operation");
+    return agn_fail(run->fate.error, AGN_BAD_INPUT, "the geometry lacks its size or an operation");
   for (size_t i = 0; i < layout->spans.count; i++)
     if (!runs_rightward(ops, geometry, layout->spans.at[i]))
-      return agn_fail(run->error, AGN_BAD_INPUT, "span %zu does not run from left to right", i);
+      return agn_fail(run->fate.error, AGN_BAD_INPUT, "span %zu does not run from left to right", i);
   for (size_t i = 0; i < layout->marks.count; i++)
     if (layout->marks.at[i].point >= AGN_MINUS_INFINITY)
-      return agn_fail(run->error, AGN_BAD_INPUT, "mark %zu is at infinity", i);
+      return agn_fail(run->fate.error, AGN_BAD_INPUT, "mark %zu is at infinity", i);
   return AGN_OK;
 }
 
 agn_graph *agn_sweep(const agn_geometry_ops *ops, void *geometry, const agn_span *spans, size_t num_spans,
                      const agn_mark *marks, size_t num_marks, const agn_options *options, agn_error *error) {
+  AGN_ENTER();
   const agn_layout layout = {{(agn_span *)spans, num_spans, 0}, {(agn_mark *)marks, num_marks, 0}};
   agn_run run;
   agn_run_init(&run, options, error);

@@ -1,7 +1,7 @@
 #include "sweep/locator.h"
 
 #include "base/sort.h"
-#include "sweep/status.h"
+#include "sweep/line.h"
 
 /* A node of the tree as it stands after the first `time` vertices. Node 0 has the root as its first child,
  * and node s + 1 is slot s. */
@@ -19,7 +19,7 @@ struct agn_locator {
 
 typedef struct {
   const agn_walker *walker;
-  agn_status_line line;
+  agn_sweep_line line;
   agn_ids touched, sides[2];
   uint32_t *slot_of; /* per piece */
   AGN_ARRAY(version) log;
@@ -77,12 +77,12 @@ static void pass_vertex(replay *r, uint32_t vertex) {
     uint32_t piece = r->sides[0].at[i] / 2;
     if (piece < AGN_FIRST_PIECE)
       continue;
-    slot = used < arriving ? r->slot_of[r->sides[1].at[used++] / 2] : agn_status_insert(&r->line, slot);
+    slot = used < arriving ? r->slot_of[r->sides[1].at[used++] / 2] : agn_sweep_line_insert(&r->line, slot);
     r->line.slots.at[r->slot_of[piece] = slot].piece = piece;
     *AGN_PUSH(r->touched) = slot;
   }
   while (used < arriving)
-    agn_status_remove(&r->line, r->slot_of[r->sides[1].at[used++] / 2]);
+    agn_sweep_line_remove(&r->line, r->slot_of[r->sides[1].at[used++] / 2]);
 }
 
 static void log_changes(replay *r, uint32_t time) {
@@ -116,7 +116,7 @@ agn_locator *agn_locator_new(agn_subdivision *s, const agn_geometry_ops *ops, vo
   locator->order = agn_first_ids(s->vertices.count);
   agn_sort_ids(locator->order, s->vertices.count, by_position, &locator->walker);
   replay r = {.walker = &locator->walker, .slot_of = AGN_NEW(uint32_t, s->pieces.count)};
-  agn_status_init(&r.line);
+  agn_sweep_line_init(&r.line);
   r.line.touched = &r.touched;
   *AGN_PUSH(r.touched) = AGN_NIL;
   for (uint32_t e = AGN_FLOOR; e <= AGN_CEILING; e++)
@@ -126,7 +126,7 @@ agn_locator *agn_locator_new(agn_subdivision *s, const agn_geometry_ops *ops, vo
     log_changes(&r, time);
   }
   group_by_node(locator, &r);
-  agn_status_clear(&r.line);
+  agn_sweep_line_clear(&r.line);
   agn_free(r.touched.at);
   agn_free(r.sides[0].at);
   agn_free(r.sides[1].at);

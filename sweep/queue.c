@@ -18,7 +18,7 @@ static inline void set_key(agn_queue *queue, size_t slot, uint64_t key) {
   uint64_t *far = queue->far;
   for (size_t node = queue->size + slot; node; node /= 2) {
     far[node] = key;
-    key = FLINT_MIN(key, far[node ^ 1]);
+    key = AGN_MIN(key, far[node ^ 1]);
   }
 }
 
@@ -79,7 +79,7 @@ static inline uint64_t reach_of(const agn_queue *queue, size_t slot) {
 static inline bool is_clear_of_the_rest(const agn_queue *queue, size_t slot) {
   uint64_t second = NO_KEY;
   for (size_t node = queue->size + slot; node > 1; node /= 2)
-    second = FLINT_MIN(second, queue->far[node ^ 1]);
+    second = AGN_MIN(second, queue->far[node ^ 1]);
   return second > reach_of(queue, slot);
 }
 

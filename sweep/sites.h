@@ -2,7 +2,7 @@
 #ifndef AGN_SWEEP_SITES_H
 #define AGN_SWEEP_SITES_H
 
-#include "arrange/engine.h"
+#include "sweep/layout.h"
 #include "sweep/map/subdivision.h"
 
 #include <math.h>

@@ -2,9 +2,9 @@
 
 #include "base/sort.h"
 #include "sweep/gaps.h"
+#include "sweep/line.h"
 #include "sweep/queue.h"
 #include "sweep/reorder.h"
-#include "sweep/status.h"
 
 enum { EVENTS_PER_POLL = 64 };
 
@@ -13,7 +13,7 @@ typedef struct {
   void *geometry;
   agn_subdivision *map;
   agn_sites input;
-  agn_status_line line;
+  agn_sweep_line line;
   agn_queue queue;
   agn_gaps gaps;
   uint32_t *slot_of;    /* per arc */
@@ -97,10 +97,10 @@ static void resize_block(sweep *w, block b) {
     *AGN_PUSH(w->around) = 2 * w->line.slots.at[slot].piece + 1;
     agn_queue_set(&w->queue, slot, NULL);
     if (++count > w->leaving.count)
-      agn_status_remove(&w->line, slot);
+      agn_sweep_line_remove(&w->line, slot);
   }
   for (; count < w->leaving.count; count++)
-    agn_status_insert(&w->line, b.below);
+    agn_sweep_line_insert(&w->line, b.below);
   agn_queue_reserve(&w->queue, w->line.slots.count);
 }
 
@@ -122,7 +122,7 @@ static void pass_vertex(sweep *w, block b, uint32_t vertex) {
     *AGN_PUSH(w->gaps.found) = w->leaving.count ? (agn_island){w->around.at[0] + 1, AGN_NIL, lowest_gap}
                                                 : (agn_island){AGN_NIL, vertex, lowest_gap};
   if (!w->leaving.count)
-    agn_gaps_unite(&w->gaps, lowest_gap, highest_gap);
+    agn_forest_unite(w->gaps.elder.at, lowest_gap, highest_gap);
   for (uint32_t slot = b.below; slot != b.above; slot = w->line.slots.at[slot].above)
     schedule(w, slot);
 }
@@ -228,7 +228,7 @@ static void begin(sweep *w) {
   admit_arcs(w, 0);
   *AGN_PUSH(w->around) = 2 * AGN_FLOOR;
   for (size_t i = 0; i < w->leaving.count; i++) {
-    top = agn_status_insert(&w->line, top);
+    top = agn_sweep_line_insert(&w->line, top);
     occupy(w, top, w->leaving.at[i]);
     uint32_t half = start_piece(w, w->line.slots.at + top, AGN_LEFT_END, AGN_NIL);
     *AGN_PUSH(w->around) = half;
@@ -280,7 +280,7 @@ bool agn_sweep_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *g
                       const agn_layout *layout, agn_run *run) {
   sweep w = {.ops = ops, .geometry = geometry, .map = out, .queue = {.ops = ops, .geometry = geometry}};
   agn_sites_build(&w.input, out, ops, geometry, layout);
-  agn_status_init(&w.line);
+  agn_sweep_line_init(&w.line);
   w.slot_of = AGN_NEW(uint32_t, w.input.arcs.count);
   bool done = !has_stopped(&w, run);
   if (done) {
@@ -290,7 +290,7 @@ bool agn_sweep_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *g
   if (done)
     end(&w);
   agn_sites_clear(&w.input);
-  agn_status_clear(&w.line);
+  agn_sweep_line_clear(&w.line);
   agn_queue_clear(&w.queue);
   agn_gaps_clear(&w.gaps);
   agn_free(w.slot_of);

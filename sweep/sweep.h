@@ -2,7 +2,8 @@
 #ifndef AGN_SWEEP_SWEEP_H
 #define AGN_SWEEP_SWEEP_H
 
-#include "arrange/engine.h"
+#include "base/run.h"
+#include "sweep/layout.h"
 #include "sweep/map/subdivision.h"
 
 /* Builds the subdivision of a layout in the zeroed `out`; an empty layout gives the empty plane. False if the

@@ -1,8 +1,8 @@
 /* The canonical form of a map. */
 #include "agnesi/census.h"
 #include "agnesi/read.h"
+#include "base/arithmetic.h"
 #include "base/random.h"
-#include "base/text.h"
 #include "tests/support/suite.h"
 
 #include <string.h>

@@ -50,7 +50,7 @@ static size_t *match_vertices(const agn_perturbed *map, const agn_map *exact) {
       CU_ASSERT_FATAL(match[v] != AGN_NIL)
       theirs = agn_vertex_box(exact, match[v]);
     } while (agn_range_order(ours.x, theirs.x) || agn_range_order(ours.y, theirs.y));
-    agn_spot middle = {agn_range_middle(theirs.x), agn_range_middle(theirs.y)};
+    agn_xy middle = {agn_range_middle(theirs.x), agn_range_middle(theirs.y)};
     CU_ASSERT(sqrt(agn_squared_distance(middle, map->vertices.at[v].at)) < map->bounds.eta)
   }
   agn_free(by_circles.slots);
@@ -105,9 +105,9 @@ static void check_location(const agn_perturbed *map, const agn_map *exact, const
   size_t answered = 0;
   for (size_t i = 0; i < 100; i++) {
     bool close = i % 2 && map->vertices.count;
-    agn_spot p = close ? map->vertices.at[agn_random(&random) % map->vertices.count].at : (agn_spot){0, 0};
+    agn_xy p = close ? map->vertices.at[agn_random(&random) % map->vertices.count].at : (agn_xy){0, 0};
     double spread = close ? map->bounds.eta : map->bounds.size;
-    p = (agn_spot){p.x + spread * agn_random_unit(&random), p.y + spread * agn_random_unit(&random)};
+    p = (agn_xy){p.x + spread * agn_random_unit(&random), p.y + spread * agn_random_unit(&random)};
     size_t face = agn_perturbed_locate(map, p.x, p.y);
     agn_text x = {0}, y = {0};
     agn_text_exact_double(&x, p.x);

@@ -1,6 +1,6 @@
 /* The scene format, however it was saved or pasted. */
+#include "base/arithmetic.h"
 #include "base/random.h"
-#include "base/text.h"
 #include "scene/scene.h"
 #include "tests/support/reading.h"
 #include "tests/support/suite.h"

@@ -1,6 +1,7 @@
 /* A census as JSON, as a sheet of pictures, and as a page. */
 #include "study/census/census.h"
 #include "agnesi/write.h"
+#include "base/host.h"
 #include "base/json.h"
 
 #include <flint/fmpq_vec.h>
@@ -43,6 +44,7 @@ static agn_status finish(agn_writer *out, bool ok, agn_error *error) {
 }
 
 agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
   char *cause = agn_census_skip_cause(census);
@@ -149,6 +151,7 @@ static void put_svg_card(agn_writer *out, card *c) {
 
 agn_status agn_census_write_svg(const agn_census *census, size_t most, const agn_picture *picture,
                                 const agn_options *options, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   size_t count = FLINT_MIN(most, census->types.count), cells = FLINT_MAX(count, 1);
   size_t width = FLINT_MIN(cells, MAX_COLUMNS) * CELL_WIDTH,
          height = ((cells - 1) / MAX_COLUMNS + 1) * CELL_HEIGHT;
@@ -177,6 +180,7 @@ static void put_html_card(agn_writer *out, card *c) {
 
 agn_status agn_census_write_html(const agn_census *census, size_t most, const agn_picture *picture,
                                  const agn_options *options, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
   agn_putf(

@@ -1,6 +1,7 @@
 /* A map's degeneracies for a reader, and as JSON. */
 #include "study/degeneracies/degeneracies.h"
-#include "arrange/arrangement.h"
+#include "arrange/map.h"
+#include "base/host.h"
 #include "base/json.h"
 #include "study/degeneracies/exact.h"
 
@@ -80,7 +81,7 @@ void agn_json_put_degeneracies(agn_writer *out, const agn_degeneracies *list) {
 }
 
 static void put_item(const listing *l, size_t item) {
-  const char *label = agn_scene_item_label(l->list->map->scene, item);
+  const char *label = agn_scene_item_label(agn_map_scene(l->list->map), item);
   if (label)
     agn_put(l->out, label);
   else
@@ -141,7 +142,8 @@ static void put_text_vertex(listing *l, size_t index, unsigned digits, agn_solve
 
 agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned digits, bool exact,
                                        agn_sink sink, agn_error *error) {
-  agn_solver solver = {.field = list->map->engine->field};
+  AGN_ENTER();
+  agn_solver solver = {.field = agn_map_field(list->map)};
   agn_writer out;
   listing l = {.out = &out, .list = list};
   agn_writer_init(&out, sink);

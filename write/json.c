@@ -2,6 +2,7 @@
 #include "write/json.h"
 
 #include "agnesi/sample.h"
+#include "base/host.h"
 #include "study/degeneracies/degeneracies.h"
 #include "study/degeneracies/exact.h"
 #include "write/draw/picture.h"
@@ -18,6 +19,7 @@ struct agn_json_options {
 };
 
 agn_json_options *agn_json_options_new(void) {
+  AGN_ENTER();
   agn_json_options *options = AGN_NEW(agn_json_options, 1);
   options->digits = DEFAULT_DIGITS;
   agn_window_init(&options->view);
@@ -40,6 +42,7 @@ void agn_json_options_include(agn_json_options *options, agn_json_part part, boo
 
 agn_status agn_json_options_set_polylines(agn_json_options *options, double tolerance, const char *view,
                                           agn_error *error) {
+  AGN_ENTER();
   if (!(tolerance >= 0 && isfinite(tolerance)))
     return agn_fail(error, AGN_BAD_INPUT, "the tolerance of polylines must be finite and not negative");
   agn_status status = view ? agn_window_read(&options->view, view, error) : AGN_OK;
@@ -110,7 +113,7 @@ static void put_vertices(json_job *job) {
   agn_writer *out = &job->out;
   size_t size = AGN_DECIMAL_SIZE(job->options->digits);
   char *x = AGN_NEW(char, 2 * size), *y = x + size;
-  agn_solver solver = {.field = job->map->engine->field};
+  agn_solver solver = {.field = agn_map_field(job->map)};
   agn_json_open(out, "vertices", '[');
   for (size_t v = 0; v < agn_map_num_vertices(job->map) && !out->failed; v++) {
     agn_vertex_decimals(job->map, v, job->options->digits, x, y);
@@ -164,7 +167,7 @@ static void put_signs(json_job *job, agn_sampler *sampler, size_t face) {
   agn_json_raw(out, "y", y);
   agn_json_close(out, '}');
   agn_json_open(out, "signs", '[');
-  for (size_t i = 0; i < job->map->scene->items.count; i++)
+  for (size_t i = 0; i < agn_map_scene(job->map)->items.count; i++)
     agn_json_raw(out, NULL, words[agn_sampler_sign(sampler, face, i) + 1]);
   agn_json_close(out, ']');
 }
@@ -191,7 +194,7 @@ static void put_map(json_job *job) {
                     agn_map_num_faces(job->map));
   if (job->polylines.starts)
     agn_json_double(out, "tolerance", job->polylines.tolerance, 15);
-  agn_json_put_items(out, "items", job->map->scene);
+  agn_json_put_items(out, "items", agn_map_scene(job->map));
   put_vertices(job);
   put_edges(job);
   put_faces(job);
@@ -202,6 +205,7 @@ static void put_map(json_job *job) {
 
 agn_status agn_map_write_json(const agn_map *map, const agn_json_options *options, agn_sink sink,
                               agn_error *error) {
+  AGN_ENTER();
   static const agn_json_options defaults = {.digits = DEFAULT_DIGITS};
   options = options ? options : &defaults;
   json_job job = {.map = map, .options = options};

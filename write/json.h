@@ -1,6 +1,6 @@
 /* What the JSON writers of maps and of regions share. Options may be NULL. */
-#ifndef AGN_IO_WRITE_JSON_H
-#define AGN_IO_WRITE_JSON_H
+#ifndef AGN_WRITE_JSON_H
+#define AGN_WRITE_JSON_H
 
 #include "agnesi/write.h"
 #include "base/json.h"

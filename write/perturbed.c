@@ -1,5 +1,6 @@
 /* A perturbed map as JSON. */
 #include "arrange/perturb/perturbed.h"
+#include "base/host.h"
 #include "write/json.h"
 
 static void put_report(agn_writer *out, const agn_perturbed *map) {
@@ -71,6 +72,7 @@ static void put_arcs(agn_writer *out, const agn_perturbed *map) {
 
 agn_status agn_perturbed_write_json(const agn_perturbed *map, unsigned digits, agn_sink sink,
                                     agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_scene *moved = agn_perturbed_scene(map);
   agn_writer_init(&out, sink);

@@ -1,5 +1,6 @@
 /* A region as JSON. */
 #include "study/region/region.h"
+#include "base/host.h"
 #include "write/json.h"
 
 typedef struct {
@@ -96,13 +97,14 @@ static void put_region(region_job *job, char **areas) {
   if (job->polylines.starts)
     agn_json_double(out, "tolerance", job->polylines.tolerance, 15);
   agn_json_put_items(out, "items", region->scene);
-  agn_json_put_items(out, "outlines", region->map->scene);
+  agn_json_put_items(out, "outlines", agn_map_scene(region->map));
   put_boundary(job);
   agn_json_close(out, '}');
 }
 
 agn_status agn_region_write_json(const agn_region *region, const agn_json_options *json,
                                  const agn_options *options, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   region_job job = {.region = region, .digits = agn_json_digits(json)};
   size_t count = region->components.count;
   char **areas = AGN_NEW(char *, count + 1);

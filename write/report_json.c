@@ -1,4 +1,5 @@
 /* A report as JSON. */
+#include "base/host.h"
 #include "base/json.h"
 #include "study/report/report.h"
 
@@ -74,6 +75,7 @@ static void put_pair(agn_writer *out, const agn_report *report) {
 }
 
 agn_status agn_report_write_json(const agn_report *report, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
   agn_json_open(&out, NULL, '{');

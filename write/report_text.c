@@ -1,4 +1,5 @@
 /* A report for a reader. */
+#include "base/host.h"
 #include "study/report/report.h"
 
 enum { LONGEST_ECHO = 300 };
@@ -113,6 +114,7 @@ static void put_pair(agn_writer *out, const agn_report *report) {
 }
 
 agn_status agn_report_write_text(const agn_report *report, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
   if (report->explanation.at) {

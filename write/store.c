@@ -1,8 +1,9 @@
 /* Saved maps. */
 #include "agnesi/store.h"
 
-#include "arrange/arrangement.h"
+#include "arrange/map.h"
 #include "base/file.h"
+#include "base/host.h"
 #include "base/writer.h"
 
 #include <inttypes.h>
@@ -31,14 +32,14 @@ static void put_index(agn_writer *out, size_t index) {
 }
 
 static void put_topology(agn_writer *out, const agn_map *map) {
-  const agn_subdivision *s = &map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(map);
   agn_putf(out, "counts %zu %zu %zu\n", agn_map_num_vertices(map), agn_map_num_edges(map),
            agn_map_num_faces(map));
   for (size_t v = 0; v < agn_map_num_vertices(map); v++)
     if (agn_vertex_face(map, v) != AGN_NONE)
       agn_putf(out, "isolated %zu %zu\n", v, agn_vertex_face(map, v));
   for (size_t e = 0; e < agn_map_num_edges(map); e++) {
-    uint32_t items = agn_half_cover(s, map->view.edges.at[e]).items;
+    uint32_t items = agn_half_cover(s, agn_map_first_half(map, e)).items;
     agn_put(out, agn_edge_is_closed(map, e) ? "oval" : "edge");
     put_index(out, agn_edge_source(map, e));
     put_index(out, agn_edge_target(map, e));
@@ -52,7 +53,8 @@ static void put_topology(agn_writer *out, const agn_map *map) {
 }
 
 agn_status agn_map_save(const agn_map *map, agn_sink sink, agn_error *error) {
-  const agn_options *options = &map->run.options;
+  AGN_ENTER();
+  const agn_options *options = agn_map_options(map);
   agn_writer out;
   agn_writer_init(&out, sink);
   agn_putf(&out,
@@ -60,12 +62,12 @@ agn_status agn_map_save(const agn_map *map, agn_sink sink, agn_error *error) {
                                "\nfirst-shear %u\nswitched-off %u\nincremental %d\nmethod %s\n",
            VERSION, options->seed, options->first_shear, options->switched_off, options->incremental,
            METHODS[options->method]);
-  for (size_t batch = 0, i = 0; batch < map->batches.count; batch++) {
+  for (size_t batch = 0, i = 0; batch < agn_map_batches(map)->count; batch++) {
     agn_put(&out, batch ? "insert\n" : "arrange\n");
-    for (; i < map->batches.at[batch]; i++) {
-      put_escaped(&out, "item ", agn_scene_item_text(map->scene, i));
-      if (agn_scene_item_label(map->scene, i))
-        put_escaped(&out, "label ", agn_scene_item_label(map->scene, i));
+    for (; i < agn_map_batches(map)->at[batch]; i++) {
+      put_escaped(&out, "item ", agn_scene_item_text(agn_map_scene(map), i));
+      if (agn_scene_item_label(agn_map_scene(map), i))
+        put_escaped(&out, "label ", agn_scene_item_label(agn_map_scene(map), i));
     }
   }
   put_topology(&out, map);
@@ -213,6 +215,7 @@ static bool has_saved_topology(loader *in, const agn_map *map) {
 
 agn_map *agn_map_load(const char *bytes, size_t length, const char *name, const agn_options *options,
                       agn_error *error) {
+  AGN_ENTER();
   loader in = {bytes, bytes + length, {name ? name : "<text>", 1, 1}, .error = error};
   agn_options settings = options ? *options : (agn_options){0};
   agn_map *map = take_settings(&in, &settings) ? replay(&in, &settings) : NULL;
@@ -225,6 +228,7 @@ agn_map *agn_map_load(const char *bytes, size_t length, const char *name, const 
 
 agn_map *agn_map_read_file(const char *path, const agn_read_options *read_options, const agn_options *options,
                            agn_error *error) {
+  AGN_ENTER();
   agn_text bytes = {0};
   agn_scene *scene = agn_scene_new();
   agn_map *map = NULL;

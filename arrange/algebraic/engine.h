@@ -1,6 +1,6 @@
 /* The engine for items of every kind and degree. */
-#ifndef AGN_ALGEBRAIC_ENGINE_H
-#define AGN_ALGEBRAIC_ENGINE_H
+#ifndef AGN_ARRANGE_ALGEBRAIC_ENGINE_H
+#define AGN_ARRANGE_ALGEBRAIC_ENGINE_H
 
 #include "arrange/engine.h"
 

@@ -27,7 +27,7 @@ static void analyse_group(const agn_algebraic *e, group *g) {
   }
   if (e->filter)
     agn_filter_pairs(&g->hits, counts, f, others, g->count, agn_uses(&run->options, AGN_VECTOR_LANES));
-  agn_pair_method method = run->frame_is_fixed ? agn_pair_general : e->analysis.pair;
+  agn_pair_method method = run->frames.is_fixed ? agn_pair_general : e->analysis.pair;
   uint32_t position = 0, decided = 0;
   for (uint32_t k = 0; k < g->count; k++) {
     if (counts[k] >= 0) {
@@ -199,11 +199,11 @@ bool agn_pairs_prepare(agn_algebraic *e) {
   reserve_points(e);
   round_of_groups *r = AGN_NEW(round_of_groups, 1);
   r->engine = e;
-  run->reports_elsewhere = e->meetings.count > ROUND;
+  run->progress.reports_elsewhere = e->meetings.count > ROUND;
   for (uint32_t later = 1; later < e->tabled && queue_row(r, later); later++)
     agn_run_advance(run, (size_t)later * (later - 1) / 2, e->meetings.count);
   bool going = finish_round(r);
-  run->reports_elsewhere = false;
+  run->progress.reports_elsewhere = false;
   for (size_t i = 0; i < ROUND; i++)
     agn_hits_clear(&r->groups[i].hits);
   agn_free(r);

@@ -1,5 +1,6 @@
 /* The engine's points, and the exact numbers behind their boxes. */
 #include "arrange/algebraic/state.h"
+#include "base/forest.h"
 #include "number/bounded/interval.h"
 #include "number/poly/resultant.h"
 
@@ -12,10 +13,12 @@ static const double POLISHED = 0x1p-44;
 /* Takes over x. */
 static uint32_t add_record(agn_algebraic *e, agn_real *x) {
   agn_record *record = AGN_NEW(agn_record, 1);
-  *record = (agn_record){*x, NULL, (uint32_t)e->records.count};
+  *record = (agn_record){*x, NULL};
   agn_free(x);
   *AGN_PUSH(e->records) = record;
-  return record->same;
+  uint32_t id = (uint32_t)e->same.count;
+  *AGN_PUSH(e->same) = id;
+  return id;
 }
 
 agn_point_id agn_point_add(agn_algebraic *e, agn_point point, agn_real *x) {
@@ -125,20 +128,16 @@ agn_record *agn_point_record(agn_algebraic *e, agn_point_id p) {
                         ? add_record(e, agn_curve_critical_x(&support->curve, p - support->first_node))
                         : solve_simple(e, p);
   }
-  agn_record **records = e->records.at;
-  while (records[point->record]->same != point->record)
-    point->record = records[point->record]->same = records[records[point->record]->same]->same;
-  return records[point->record];
+  point->record = agn_forest_root(e->same.at, point->record);
+  return e->records.at[point->record];
 }
 
 void agn_points_identify(agn_algebraic *e, agn_point_id p, agn_point_id q) {
   if (p == e->probe || q == e->probe)
     return;
-  agn_record *a = agn_point_record(e, p), *b = agn_point_record(e, q);
-  if (b->given)
-    a->same = b->same;
-  else
-    b->same = a->same;
+  agn_point_record(e, p);
+  bool keeps_second = agn_point_record(e, q)->given;
+  e->same.at[e->points.at[keeps_second ? p : q].record] = e->points.at[keeps_second ? q : p].record;
   agn_box *first = &e->points.at[p].box, *second = &e->points.at[q].box;
   *first = *second = (agn_box){agn_range_meet(first->x, second->x), agn_range_meet(first->y, second->y)};
 }
@@ -171,5 +170,6 @@ void agn_points_clear(agn_algebraic *e) {
     agn_free(record);
   }
   agn_free(e->records.at);
+  agn_free(e->same.at);
   agn_free(e->points.at);
 }

@@ -2,8 +2,8 @@
  *
  * Its supports are square-free, pairwise coprime curves. Their places (curve/curve.h) are numbered in one
  * sequence, and the number of a branch is its track. */
-#ifndef AGN_ALGEBRAIC_STATE_H
-#define AGN_ALGEBRAIC_STATE_H
+#ifndef AGN_ARRANGE_ALGEBRAIC_STATE_H
+#define AGN_ARRANGE_ALGEBRAIC_STATE_H
 
 #include "arrange/engine.h"
 #include "base/table.h"
@@ -38,7 +38,6 @@ typedef struct {
 typedef struct {
   agn_real x;
   agn_field_point *given; /* both coordinates, if they are known to lie in the field */
-  uint32_t same;          /* a union-find forest */
 } agn_record;
 
 /* The intersections of two supports, which have consecutive ids. */
@@ -66,6 +65,7 @@ typedef struct {
   agn_ids owner; /* per place, its support */
   AGN_ARRAY(agn_point) points;
   AGN_ARRAY(agn_record *) records;
+  agn_ids same; /* per record, a union-find forest */
   agn_point_id probe;
   /* Pairs i > j are at i (i - 1) / 2 + j while i is below `tabled`, and the others are found by hash. */
   AGN_ARRAY(agn_meeting) meetings;

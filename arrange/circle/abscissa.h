@@ -1,7 +1,7 @@
 /* Algebraic numbers of degree 2, and the comparison of arc ends' abscissae by the polynomial method of
  * Devillers, Fronville, Mourrain and Teillaud (2002). docs/circles.md derives the tree and the bounds. */
-#ifndef AGN_CIRCLE_ABSCISSA_H
-#define AGN_CIRCLE_ABSCISSA_H
+#ifndef AGN_ARRANGE_CIRCLE_ABSCISSA_H
+#define AGN_ARRANGE_CIRCLE_ABSCISSA_H
 
 #include "base/arithmetic.h"
 

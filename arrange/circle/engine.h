@@ -1,6 +1,6 @@
 /* The engine for circles, arcs, lines, segments and points with rational data. */
-#ifndef AGN_CIRCLE_ENGINE_H
-#define AGN_CIRCLE_ENGINE_H
+#ifndef AGN_ARRANGE_CIRCLE_ENGINE_H
+#define AGN_ARRANGE_CIRCLE_ENGINE_H
 
 #include "arrange/engine.h"
 

@@ -2,8 +2,8 @@
  *
  * A support is a circle or a line. Track 2 s is the line s or the lower half of the circle s, and 2 s + 1 is
  * the upper half. No point is constructed: it names what defines it, and keeps a box. */
-#ifndef AGN_CIRCLE_STATE_H
-#define AGN_CIRCLE_STATE_H
+#ifndef AGN_ARRANGE_CIRCLE_STATE_H
+#define AGN_ARRANGE_CIRCLE_STATE_H
 
 #include "arrange/circle/engine.h"
 #include "base/table.h"

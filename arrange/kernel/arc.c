@@ -1,5 +1,6 @@
 /* x-monotone arcs, and the predicates on them. */
 #include "arrange/kernel/kernel.h"
+#include "base/host.h"
 
 agn_x_arc *agn_x_arc_new(const agn_x_arc *like, agn_x_end start, agn_x_end end) {
   agn_x_arc *arc = AGN_NEW(agn_x_arc, 1);
@@ -13,6 +14,7 @@ agn_x_arc *agn_x_arc_new(const agn_x_arc *like, agn_x_end start, agn_x_end end) 
 }
 
 agn_x_arc *agn_x_arc_copy(const agn_x_arc *arc) {
+  AGN_ENTER();
   return agn_x_arc_new(arc, arc->ends[0], arc->ends[1]);
 }
 
@@ -99,6 +101,7 @@ static int compare_with_branch(const agn_plane_point *p, const agn_poly2 *f, siz
 }
 
 int agn_compare_y_at_x(const agn_plane_point *p, const agn_x_arc *arc) {
+  AGN_ENTER();
   agn_x_end here = agn_end_at(p);
   int from_start = compare_abscissae(here, arc->ends[0]), from_end = compare_abscissae(here, arc->ends[1]);
   if (from_start < 0 || from_end > 0)
@@ -157,10 +160,12 @@ static int compare_beside(const agn_x_arc *a, const agn_x_arc *b, const agn_plan
 }
 
 int agn_compare_y_to_right(const agn_x_arc *a, const agn_x_arc *b, const agn_plane_point *p) {
+  AGN_ENTER();
   return compare_beside(a, b, p, 1);
 }
 
 int agn_compare_y_to_left(const agn_x_arc *a, const agn_x_arc *b, const agn_plane_point *p) {
+  AGN_ENTER();
   return compare_beside(a, b, p, -1);
 }
 
@@ -179,6 +184,7 @@ static agn_x_arc *find_overlap(const agn_x_arc *a, const agn_x_arc *b, const agn
 agn_meeting_kind agn_nearest_intersection_to_right(const agn_x_arc *a, const agn_x_arc *b,
                                                    const agn_plane_point *p, agn_plane_point **point,
                                                    agn_x_arc **overlap) {
+  AGN_ENTER();
   bool has_point = a->kind == AGN_ARC_POINT || b->kind == AGN_ARC_POINT;
   bool same = !has_point && agn_poly2_equal(&a->support.f, &b->support.f);
   *point = NULL;
@@ -204,6 +210,7 @@ agn_meeting_kind agn_nearest_intersection_to_right(const agn_x_arc *a, const agn
 
 agn_status agn_x_arc_split(const agn_x_arc *arc, const agn_plane_point *p, agn_x_arc **before,
                            agn_x_arc **after, agn_error *error) {
+  AGN_ENTER();
   *before = *after = NULL;
   if (!agn_x_arc_passes(arc, p))
     return agn_fail(error, AGN_BAD_INPUT, "an arc can be split only at one of its points that is no end");

@@ -1,6 +1,6 @@
 /* The layout of the public kernel's objects. Whatever narrows a number works on a copy of it. */
-#ifndef AGN_KERNEL_KERNEL_H
-#define AGN_KERNEL_KERNEL_H
+#ifndef AGN_ARRANGE_KERNEL_KERNEL_H
+#define AGN_ARRANGE_KERNEL_KERNEL_H
 
 #include "agnesi/kernel.h"
 #include "number/roots/real.h"

@@ -1,6 +1,7 @@
 /* From an item to its arcs. The branches of its curves are cut wherever it may start or stop, and one point
  * decides each stretch in between. */
 #include "arrange/kernel/kernel.h"
+#include "base/host.h"
 #include "base/sort.h"
 #include "scene/bezier.h"
 
@@ -210,6 +211,7 @@ static const agn_item *rational_item(const agn_scene *scene, size_t index, agn_e
 }
 
 agn_x_arc **agn_make_x_monotone(const agn_scene *scene, size_t item, size_t *count, agn_error *error) {
+  AGN_ENTER();
   const agn_item *source = rational_item(scene, item, error);
   agn_x_arc_list arcs = {0};
   agn_strokes strokes = {0};
@@ -226,6 +228,7 @@ agn_x_arc **agn_make_x_monotone(const agn_scene *scene, size_t item, size_t *cou
 }
 
 agn_polynomial *agn_polynomial_of_item(const agn_scene *scene, size_t item, agn_error *error) {
+  AGN_ENTER();
   const agn_item *source = rational_item(scene, item, error);
   if (!source)
     return NULL;

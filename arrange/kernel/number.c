@@ -2,6 +2,7 @@
 #include "agnesi/map.h"
 #include "arrange/circle/abscissa.h"
 #include "arrange/kernel/kernel.h"
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "number/poly/poly_text.h"
@@ -50,6 +51,7 @@ agn_number_list agn_number_roots(const fmpz_poly_t p) {
 }
 
 agn_number **agn_polynomial_roots(const agn_polynomial *f, size_t *count, agn_error *error) {
+  AGN_ENTER();
   agn_number_list roots = {0};
   if (f->f.rows > 1)
     agn_fail(error, AGN_BAD_INPUT,
@@ -81,6 +83,7 @@ void agn_numbers_free(agn_number **numbers, size_t count) {
 }
 
 size_t agn_number_degree(const agn_number *a) {
+  AGN_ENTER();
   return (size_t)fmpz_poly_degree(a->real.poly);
 }
 
@@ -91,6 +94,7 @@ char *agn_number_minimal_polynomial(const agn_number *a) {
 }
 
 agn_range agn_number_range(const agn_number *a) {
+  AGN_ENTER();
   agn_real *narrow = agn_real_new(&a->real);
   agn_real_refine_to(narrow, AGN_FIRST_PRECISION, &agn_rationals);
   agn_range range = agn_real_range(narrow);
@@ -99,6 +103,7 @@ agn_range agn_number_range(const agn_number *a) {
 }
 
 char *agn_number_decimal(const agn_number *a, unsigned digits) {
+  AGN_ENTER();
   char *text = AGN_NEW(char, AGN_DECIMAL_SIZE(digits));
   agn_real *narrow = agn_real_new(&a->real);
   bool written = false;
@@ -183,6 +188,7 @@ static int compare_quadratics(const agn_real *a, const agn_real *b) {
 }
 
 int agn_number_compare(const agn_number *a, const agn_number *b) {
+  AGN_ENTER();
   if (a == b)
     return 0;
   if (agn_number_degree(a) > agn_number_degree(b))

@@ -1,5 +1,6 @@
 /* Points with algebraic coordinates: signs at them, and finding them. */
 #include "arrange/kernel/kernel.h"
+#include "base/host.h"
 #include "number/bounded/interval.h"
 #include "number/poly/factor.h"
 
@@ -19,6 +20,7 @@ static agn_plane_point *point_on(const agn_poly2 *column, const agn_number *x, c
 }
 
 agn_plane_point *agn_plane_point_new(const agn_number *x, const agn_number *y) {
+  AGN_ENTER();
   return point_on(NULL, x, y);
 }
 
@@ -104,10 +106,12 @@ int agn_point_sign_of(const agn_poly2 *f, const agn_plane_point *p) {
 }
 
 int agn_sign_at_point(const agn_polynomial *f, const agn_plane_point *p) {
+  AGN_ENTER();
   return agn_point_sign_of(&f->f, p);
 }
 
 int agn_sign_at(const agn_polynomial *f, const agn_number *x, const agn_number *y) {
+  AGN_ENTER();
   if (!y)
     return agn_number_sign_of(f->f.row, x);
   agn_plane_point *p = agn_plane_point_new(x, y);
@@ -184,6 +188,7 @@ bool agn_common_points(agn_point_list *out, const agn_poly2 *f, const agn_poly2 
 
 agn_plane_point **agn_polynomials_solve(const agn_polynomial *f, const agn_polynomial *g, size_t *count,
                                         agn_error *error) {
+  AGN_ENTER();
   agn_point_list points = {0};
   bool finite = agn_common_points(&points, &f->f, &g->f);
   *count = points.count;
@@ -195,6 +200,7 @@ agn_plane_point **agn_polynomials_solve(const agn_polynomial *f, const agn_polyn
 }
 
 agn_plane_point **agn_x_critical_points(const agn_polynomial *f, size_t *count, agn_error *error) {
+  AGN_ENTER();
   agn_factors factors = {0};
   agn_polynomial curve = {0}, slope = {0};
   agn_point_list points = {0};

@@ -1,6 +1,7 @@
 /* The kernel's polynomials and numbers, from text. */
 #include "agnesi/read.h"
 #include "arrange/kernel/kernel.h"
+#include "base/host.h"
 
 agn_polynomial *agn_polynomial_new(const char *text, agn_error *error) {
   agn_scene *scene = agn_scene_new();
@@ -11,6 +12,7 @@ agn_polynomial *agn_polynomial_new(const char *text, agn_error *error) {
 }
 
 agn_number *agn_number_new(const char *text, agn_error *error) {
+  AGN_ENTER();
   char *fraction = agn_read_number(text, NULL, error);
   if (!fraction)
     return NULL;

@@ -1,7 +1,7 @@
 /* How far from degenerate a placement must be for doubles to judge it. docs/perturbation.md has the proofs.
  */
-#ifndef AGN_PERTURB_BOUNDS_H
-#define AGN_PERTURB_BOUNDS_H
+#ifndef AGN_ARRANGE_PERTURB_BOUNDS_H
+#define AGN_ARRANGE_PERTURB_BOUNDS_H
 
 #include "agnesi/perturb.h"
 

@@ -1,5 +1,6 @@
 /* What a perturbation did to the circles. */
 #include "arrange/perturb/perturbed.h"
+#include "base/host.h"
 #include "number/bounded/interval.h"
 
 size_t agn_perturbed_num_circles(const agn_perturbed *map) {
@@ -11,8 +12,9 @@ agn_circle agn_perturbed_circle(const agn_perturbed *map, size_t index) {
 }
 
 double agn_perturbed_move(const agn_perturbed *map, size_t index) {
+  AGN_ENTER();
   const agn_placed_circle *c = map->circles + index;
-  return sqrt(agn_squared_distance((agn_spot){c->given.x, c->given.y}, (agn_spot){c->moved.x, c->moved.y}));
+  return sqrt(agn_squared_distance((agn_xy){c->given.x, c->given.y}, (agn_xy){c->moved.x, c->moved.y}));
 }
 
 size_t agn_perturbed_num_moved(const agn_perturbed *map) {
@@ -23,6 +25,7 @@ size_t agn_perturbed_num_moved(const agn_perturbed *map) {
 }
 
 double agn_perturbed_mean_move(const agn_perturbed *map) {
+  AGN_ENTER();
   double sum = 0;
   for (size_t i = 0; i < agn_perturbed_num_circles(map); i++)
     sum += agn_perturbed_move(map, i);
@@ -30,6 +33,7 @@ double agn_perturbed_mean_move(const agn_perturbed *map) {
 }
 
 double agn_perturbed_largest_move(const agn_perturbed *map) {
+  AGN_ENTER();
   double largest = 0;
   for (size_t i = 0; i < agn_perturbed_num_circles(map); i++)
     largest = fmax(largest, agn_perturbed_move(map, i));
@@ -41,6 +45,7 @@ size_t agn_perturbed_count(const agn_perturbed *map, agn_near_degeneracy type) {
 }
 
 double agn_perturbed_resolution(const agn_perturbed *map) {
+  AGN_ENTER();
   return map->bounds.resolution;
 }
 
@@ -72,6 +77,7 @@ void agn_text_exact_double(agn_text *text, double value) {
 }
 
 agn_scene *agn_perturbed_scene(const agn_perturbed *map) {
+  AGN_ENTER();
   agn_scene *scene = agn_scene_new();
   agn_text text = {0};
   for (size_t i = 0; i < agn_perturbed_num_circles(map); i++) {

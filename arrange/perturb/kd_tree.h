@@ -1,7 +1,7 @@
 /* A kd-tree of circles. The given centres fix its shape, so it is balanced in whatever order circles enter;
  * each node keeps a box around those that have. */
-#ifndef AGN_PERTURB_KD_TREE_H
-#define AGN_PERTURB_KD_TREE_H
+#ifndef AGN_ARRANGE_PERTURB_KD_TREE_H
+#define AGN_ARRANGE_PERTURB_KD_TREE_H
 
 #include "agnesi/perturb.h"
 #include "base/memory.h"

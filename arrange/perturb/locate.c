@@ -1,5 +1,6 @@
 /* Point location in doubles: the first circle on a ray, if their error bounds leave no doubt about it. */
 #include "arrange/perturb/perturbed.h"
+#include "base/host.h"
 
 enum { MOST_RAYS = 64 };
 
@@ -68,7 +69,7 @@ static uint32_t edge_hit(const ray *r) {
   if (!c->ring.count)
     return c->whole_edge;
   double t = agn_range_middle(r->t);
-  agn_spot hit = {r->x.mid + r->slope.mid * t, r->y.mid + t};
+  agn_xy hit = {r->x.mid + r->slope.mid * t, r->y.mid + t};
   agn_ring_entry around[2];
   agn_ring_neighbours(around, &c->ring, &map->nodes, agn_bearing_on(c->moved, hit));
   uint32_t edge = around[agn_squared_distance(hit, map->vertices.at[around[1].edge / 2].at) <
@@ -96,6 +97,7 @@ uint32_t agn_perturbed_shoot(const agn_perturbed *map, agn_ball x, agn_ball y, d
 }
 
 size_t agn_perturbed_locate(const agn_perturbed *map, double x, double y) {
+  AGN_ENTER();
   if (isnan(x) || isnan(y))
     return AGN_NONE;
   if (fmax(fabs(x), fabs(y)) > 3 * map->bounds.size)

@@ -1,5 +1,6 @@
 /* The public call, and the accessors of its map. */
 #include "arrange/perturb/perturbed.h"
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 
@@ -21,10 +22,12 @@ void agn_perturb_options_free(agn_perturb_options *options) {
 }
 
 void agn_perturb_options_set_max_move(agn_perturb_options *options, double distance) {
+  AGN_ENTER();
   options->max_move = distance;
 }
 
 void agn_perturb_options_set_size(agn_perturb_options *options, double size) {
+  AGN_ENTER();
   options->size = size;
 }
 
@@ -80,6 +83,7 @@ static agn_perturbed *place_circles(const agn_scene *scene, const agn_perturb_op
 
 agn_perturbed *agn_perturb(const agn_scene *scene, const agn_options *options,
                            const agn_perturb_options *perturb_options, agn_error *error) {
+  AGN_ENTER();
   agn_run run;
   agn_run_init(&run, options, error);
   agn_perturbed *map = place_circles(scene, perturb_options, &run);
@@ -89,8 +93,8 @@ agn_perturbed *agn_perturb(const agn_scene *scene, const agn_options *options,
     return NULL;
   }
   agn_run_enter(&run, AGN_STAGE_MAP);
-  map->seconds[0] = run.seconds[AGN_STAGE_CURVES];
-  map->seconds[1] = run.seconds[AGN_STAGE_MAP];
+  map->seconds[0] = run.stats.seconds[AGN_STAGE_CURVES];
+  map->seconds[1] = run.stats.seconds[AGN_STAGE_MAP];
   return map;
 }
 
@@ -106,6 +110,7 @@ void agn_perturbed_free(agn_perturbed *map) {
 }
 
 double agn_perturbed_seconds(const agn_perturbed *map, bool with_faces) {
+  AGN_ENTER();
   return map->seconds[0] + (with_faces ? map->seconds[1] : 0);
 }
 
@@ -138,6 +143,7 @@ agn_perturbed_edge agn_perturbed_edge_at(const agn_perturbed *map, size_t edge) 
 /* A vertex is at c + (s d + t d') / (2 |d|^2), where d leads from the entering circle's centre c to the
  * other, d' is d turned clockwise, s = |d|^2 + r^2 - r'^2, and t^2 = 4 r^2 |d|^2 - s^2. */
 agn_box agn_perturbed_vertex_box(const agn_perturbed *map, size_t vertex) {
+  AGN_ENTER();
   const agn_plain_vertex *v = map->vertices.at + vertex;
   agn_circle a = map->circles[v->circles[0]].moved, b = map->circles[v->circles[1]].moved;
   agn_ball x = {a.x, 0}, y = {a.y, 0}, r = {a.r, 0}, other = {b.r, 0}, diameter = {2 * a.r, 0};
@@ -181,6 +187,7 @@ static void enclose_vertex(mpfi_ptr out, agn_circle a, agn_circle b) {
 
 void agn_perturbed_vertex_decimals(const agn_perturbed *map, size_t vertex, unsigned digits, char *x,
                                    char *y) {
+  AGN_ENTER();
   const uint32_t *circles = map->vertices.at[vertex].circles;
   agn_box box = agn_perturbed_vertex_box(map, vertex);
   if (agn_decimal_of_range(x, box.x, digits) && agn_decimal_of_range(y, box.y, digits))

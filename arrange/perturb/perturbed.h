@@ -3,29 +3,26 @@
  * At vertex v, one circle going anticlockwise enters the other's disc, and edge 2 v goes on from there. The
  * other leaves a disc, along edge 2 v + 1. Whole circles are the last edges. Half-edge 2 e runs along edge e,
  * with the inside on its left, and 2 e + 1 runs back. */
-#ifndef AGN_PERTURB_PERTURBED_H
-#define AGN_PERTURB_PERTURBED_H
+#ifndef AGN_ARRANGE_PERTURB_PERTURBED_H
+#define AGN_ARRANGE_PERTURB_PERTURBED_H
 
 #include "arrange/perturb/bounds.h"
 #include "arrange/perturb/kd_tree.h"
 #include "arrange/perturb/ring.h"
 #include "base/random.h"
 #include "base/run.h"
+#include "base/xy.h"
 #include "number/bounded/ball.h"
 #include "scene/scene.h"
 
 typedef struct {
-  double x, y;
-} agn_spot;
-
-typedef struct {
-  agn_spot at;         /* within eta of the truth */
+  agn_xy at;           /* within eta of the truth */
   uint32_t circles[2]; /* of edges 2 v and 2 v + 1 */
 } agn_plain_vertex;
 
 typedef struct {
   agn_circle given, moved;
-  agn_spot trouble; /* where the given circle was degenerate, if it moved */
+  agn_xy trouble; /* where the given circle was degenerate, if it moved */
   agn_ring ring;
   uint32_t first_vertex; /* of those that it made with earlier circles */
   uint32_t whole_edge;   /* if the ring is empty */
@@ -46,11 +43,11 @@ struct agn_perturbed {
   double seconds[2]; /* for placing, and for the faces */
 };
 
-static inline double agn_squared_distance(agn_spot p, agn_spot q) {
+static inline double agn_squared_distance(agn_xy p, agn_xy q) {
   return (p.x - q.x) * (p.x - q.x) + (p.y - q.y) * (p.y - q.y);
 }
 
-static inline uint32_t agn_bearing_on(agn_circle circle, agn_spot p) {
+static inline uint32_t agn_bearing_on(agn_circle circle, agn_xy p) {
   return agn_bearing(p.x - circle.x, p.y - circle.y);
 }
 

@@ -6,7 +6,7 @@ enum { FEWEST_TRIES = 4, MOST_TRIES = 512, SECTOR_BITS = 7, CLEAR = -1 };
 
 /* A vertex that the circle on trial would make. Of each two, it enters the other's disc at the first. */
 typedef struct {
-  agn_spot at;
+  agn_xy at;
   uint32_t other, bearing, bearing_on_other;
 } meeting;
 
@@ -15,24 +15,24 @@ typedef struct {
   uint64_t random;
   agn_kd_entries near;
   AGN_ARRAY(meeting) meetings;
-  agn_ids order;    /* of the meetings, around the circle */
-  agn_spot trouble; /* where the last trial failed */
+  agn_ids order;  /* of the meetings, around the circle */
+  agn_xy trouble; /* where the last trial failed */
 } placer;
 
-static agn_spot spot_of(const agn_perturbed *map, agn_ring_entry entry) {
+static agn_xy spot_of(const agn_perturbed *map, agn_ring_entry entry) {
   return map->vertices.at[entry.edge / 2].at;
 }
 
-static bool are_apart(placer *w, agn_spot p, agn_spot q) {
+static bool are_apart(placer *w, agn_xy p, agn_xy q) {
   w->trouble = p;
   return agn_squared_distance(p, q) > w->map->bounds.vertex_margin;
 }
 
 /* The point of a circle that is nearest to another's centre, or furthest (direction -1). */
-static agn_spot towards(agn_circle c, agn_circle other, double direction) {
+static agn_xy towards(agn_circle c, agn_circle other, double direction) {
   double dx = other.x - c.x, dy = other.y - c.y, length = sqrt(dx * dx + dy * dy);
-  return length > 0 ? (agn_spot){c.x + direction * c.r * dx / length, c.y + direction * c.r * dy / length}
-                    : (agn_spot){c.x, c.y + c.r};
+  return length > 0 ? (agn_xy){c.x + direction * c.r * dx / length, c.y + direction * c.r * dy / length}
+                    : (agn_xy){c.x, c.y + c.r};
 }
 
 /* Tests for types 1, 2 and 4, and notes where the two cross. Taking the root of the product of the tangency
@@ -51,8 +51,8 @@ static int meet(placer *w, agn_circle c, const agn_kd_entry *entry) {
   if (outer < 0 || inner < 0)
     return CLEAR;
   double scale = 0.5 / square, s = sum * difference * scale + 0.5, t = sqrt(outer * inner) * scale;
-  agn_spot ends[2] = {{c.x + (s * dx + t * dy), c.y + (s * dy - t * dx)},
-                      {c.x + (s * dx - t * dy), c.y + (s * dy + t * dx)}};
+  agn_xy ends[2] = {{c.x + (s * dx + t * dy), c.y + (s * dy - t * dx)},
+                    {c.x + (s * dx - t * dy), c.y + (s * dy + t * dx)}};
   if (!are_apart(w, ends[0], ends[1]))
     return s >= 0 && s <= 1 ? AGN_OUTER_TANGENCY : AGN_INNER_TANGENCY;
   if (square <= bounds->centre_margin)

@@ -1,6 +1,6 @@
 /* The vertices around each circle, in one B-tree per circle. */
-#ifndef AGN_PERTURB_RING_H
-#define AGN_PERTURB_RING_H
+#ifndef AGN_ARRANGE_PERTURB_RING_H
+#define AGN_ARRANGE_PERTURB_RING_H
 
 #include "base/memory.h"
 

@@ -3,8 +3,8 @@
  * A radius is itself computed with rounding. It is a sum of nonnegative terms, so each rounding shrinks it by
  * a factor of at most 1 - 2^-53; agn_ball_radius makes up for 4,000 of them. AGN_TINY covers underflow.
  * Overflow leaves an infinite or NaN radius, which decides nothing. */
-#ifndef AGN_CIRCLE_BALL_H
-#define AGN_CIRCLE_BALL_H
+#ifndef AGN_NUMBER_BOUNDED_BALL_H
+#define AGN_NUMBER_BOUNDED_BALL_H
 
 #include "number/bounded/range.h"
 

@@ -1,6 +1,6 @@
 /* Decimal text for enclosed numbers, whatever the locale. */
-#ifndef AGN_NUMBER_DECIMAL_H
-#define AGN_NUMBER_DECIMAL_H
+#ifndef AGN_NUMBER_BOUNDED_DECIMAL_H
+#define AGN_NUMBER_BOUNDED_DECIMAL_H
 
 #include "agnesi/core.h"
 #include "base/arithmetic.h"

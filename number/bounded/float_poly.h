@@ -1,6 +1,6 @@
 /* Polynomials rounded to floating point, and evaluation with proved error bounds (docs/filters.md). */
-#ifndef AGN_NUMBER_FLOAT_POLY_H
-#define AGN_NUMBER_FLOAT_POLY_H
+#ifndef AGN_NUMBER_BOUNDED_FLOAT_POLY_H
+#define AGN_NUMBER_BOUNDED_FLOAT_POLY_H
 
 #include "number/bounded/range.h"
 #include "number/poly/poly2.h"

@@ -1,6 +1,6 @@
 /* Real roots in doubles, with proof. docs/filters.md derives the bounds. */
-#ifndef AGN_NUMBER_FLOAT_ROOTS_H
-#define AGN_NUMBER_FLOAT_ROOTS_H
+#ifndef AGN_NUMBER_BOUNDED_FLOAT_ROOTS_H
+#define AGN_NUMBER_BOUNDED_FLOAT_ROOTS_H
 
 #include "number/bounded/range.h"
 

@@ -1,6 +1,6 @@
 /* MPFI intervals: vectors, conversions, and signs that NaN cannot fool. */
-#ifndef AGN_NUMBER_INTERVAL_H
-#define AGN_NUMBER_INTERVAL_H
+#ifndef AGN_NUMBER_BOUNDED_INTERVAL_H
+#define AGN_NUMBER_BOUNDED_INTERVAL_H
 
 #include "agnesi/core.h"
 #include "base/arithmetic.h"

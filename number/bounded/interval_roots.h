@@ -1,6 +1,6 @@
 /* Descartes' method for polynomials with MPFI coefficients. */
-#ifndef AGN_NUMBER_INTERVAL_ROOTS_H
-#define AGN_NUMBER_INTERVAL_ROOTS_H
+#ifndef AGN_NUMBER_BOUNDED_INTERVAL_ROOTS_H
+#define AGN_NUMBER_BOUNDED_INTERVAL_ROOTS_H
 
 #include "number/bounded/interval.h"
 

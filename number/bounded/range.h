@@ -3,8 +3,8 @@
  * A rounded result r is within 2^-53 |r| + 2^-1075 of the truth, so stepping outward by 2^-52 |r| + AGN_TINY
  * encloses it, the step's own rounding included. Overflow leaves infinite or NaN ends, which decide nothing.
  */
-#ifndef AGN_NUMBER_RANGE_H
-#define AGN_NUMBER_RANGE_H
+#ifndef AGN_NUMBER_BOUNDED_RANGE_H
+#define AGN_NUMBER_BOUNDED_RANGE_H
 
 #include "agnesi/core.h"
 

@@ -2,8 +2,8 @@
  *
  * t is an algebraic integer, so denominators are cleared and all arithmetic stays in Z[t]. An element is an
  * fmpz_poly in t of length at most `degree`. */
-#ifndef AGN_NUMBER_FIELD_H
-#define AGN_NUMBER_FIELD_H
+#ifndef AGN_NUMBER_FIELD_FIELD_H
+#define AGN_NUMBER_FIELD_FIELD_H
 
 #include "agnesi/core.h"
 #include "base/arithmetic.h"

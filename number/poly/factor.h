@@ -1,6 +1,6 @@
 /* Factors and common factors of polynomials in x and y. */
-#ifndef AGN_NUMBER_FACTOR_H
-#define AGN_NUMBER_FACTOR_H
+#ifndef AGN_NUMBER_POLY_FACTOR_H
+#define AGN_NUMBER_POLY_FACTOR_H
 
 #include "base/memory.h"
 #include "modular/prime.h"

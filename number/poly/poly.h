@@ -3,8 +3,8 @@
  * Each is an fmpz_poly that holds the coefficient of x^i t^k at i * field->degree + k. So over Q it is the
  * plain fmpz_poly, an element is a constant polynomial, and FLINT's sums, integer multiples, contents and
  * equality apply as they are. Outputs may alias inputs. */
-#ifndef AGN_NUMBER_POLY_H
-#define AGN_NUMBER_POLY_H
+#ifndef AGN_NUMBER_POLY_POLY_H
+#define AGN_NUMBER_POLY_POLY_H
 
 #include "number/field/field.h"
 

@@ -1,6 +1,6 @@
 /* Polynomials in x and y over a field's ring. Outputs may alias inputs. */
-#ifndef AGN_NUMBER_POLY2_H
-#define AGN_NUMBER_POLY2_H
+#ifndef AGN_NUMBER_POLY_POLY2_H
+#define AGN_NUMBER_POLY_POLY2_H
 
 #include "number/poly/poly.h"
 

@@ -1,8 +1,8 @@
 /* Polynomials as text that the scene format reads back. Over a proper field, its generator is t. */
-#ifndef AGN_NUMBER_POLY_TEXT_H
-#define AGN_NUMBER_POLY_TEXT_H
+#ifndef AGN_NUMBER_POLY_POLY_TEXT_H
+#define AGN_NUMBER_POLY_POLY_TEXT_H
 
-#include "base/text.h"
+#include "base/arithmetic.h"
 #include "number/poly/poly2.h"
 
 void agn_text_poly(agn_text *text, const fmpz_poly_t p, char variable, const agn_field *field);

@@ -1,6 +1,6 @@
 /* Eliminating y. Both polynomials are y-regular or constant, and not both constant. */
-#ifndef AGN_NUMBER_RESULTANT_H
-#define AGN_NUMBER_RESULTANT_H
+#ifndef AGN_NUMBER_POLY_RESULTANT_H
+#define AGN_NUMBER_POLY_RESULTANT_H
 
 #include "base/run.h"
 #include "number/poly/poly2.h"

@@ -1,6 +1,6 @@
 /* From polynomials over a field to polynomials over the integers with the same roots. */
-#ifndef AGN_NUMBER_MINIMAL_H
-#define AGN_NUMBER_MINIMAL_H
+#ifndef AGN_NUMBER_ROOTS_MINIMAL_H
+#define AGN_NUMBER_ROOTS_MINIMAL_H
 
 #include "number/roots/real.h"
 

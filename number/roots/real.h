@@ -1,6 +1,6 @@
 /* Real algebraic numbers over a field. Functions may narrow the numbers they are given. */
-#ifndef AGN_NUMBER_REAL_H
-#define AGN_NUMBER_REAL_H
+#ifndef AGN_NUMBER_ROOTS_REAL_H
+#define AGN_NUMBER_ROOTS_REAL_H
 
 #include "base/run.h"
 #include "number/poly/poly.h"

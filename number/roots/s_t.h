@@ -1,7 +1,7 @@
 /* The s-t method of Berberich, Caroli and Wolpert: real roots over Q(sqrt c) from integer polynomials' alone.
  * docs/rotations.md gives the reasoning. */
-#ifndef AGN_NUMBER_S_T_H
-#define AGN_NUMBER_S_T_H
+#ifndef AGN_NUMBER_ROOTS_S_T_H
+#define AGN_NUMBER_ROOTS_S_T_H
 
 #include "number/roots/real.h"
 

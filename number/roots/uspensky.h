@@ -1,6 +1,6 @@
 /* Real root isolation for integer polynomials by Descartes' rule of signs and bisection. */
-#ifndef AGN_NUMBER_USPENSKY_H
-#define AGN_NUMBER_USPENSKY_H
+#ifndef AGN_NUMBER_ROOTS_USPENSKY_H
+#define AGN_NUMBER_ROOTS_USPENSKY_H
 
 #include "number/roots/real.h"
 

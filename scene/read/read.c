@@ -1,5 +1,6 @@
 /* The public entries of the readers, their options, and the choice of a format. */
 #include "base/file.h"
+#include "base/host.h"
 #include "scene/read/reader.h"
 
 #include <string.h>
@@ -102,11 +103,13 @@ static agn_status read_with(bool (*read)(agn_reader *), agn_scene *scene, const 
 
 agn_status agn_scene_read(agn_scene *scene, const char *bytes, size_t length, const char *name,
                           const agn_read_options *options, agn_error *error) {
+  AGN_ENTER();
   return read_with(read_any_format, scene, bytes, length, name, options, error);
 }
 
 agn_status agn_scene_read_item(agn_scene *scene, const char *text, const char *name,
                                const agn_read_options *options, agn_error *error) {
+  AGN_ENTER();
   return read_with(agn_read_one_item, scene, text, strlen(text), name, options, error);
 }
 
@@ -116,6 +119,7 @@ agn_status agn_scene_add(agn_scene *scene, const char *text, agn_error *error) {
 
 agn_status agn_scene_read_file(agn_scene *scene, const char *path, const agn_read_options *options,
                                agn_error *error) {
+  AGN_ENTER();
   agn_text bytes = {0};
   agn_status status = agn_read_file(&bytes, path, error);
   if (status == AGN_OK)
@@ -132,6 +136,7 @@ agn_status agn_read_fmpq(fmpq_t out, const char *text, size_t length, agn_positi
 }
 
 char *agn_read_number(const char *text, const char *name, agn_error *error) {
+  AGN_ENTER();
   fmpq_t value;
   fmpq_init(value);
   agn_text exact = {0};

@@ -1,6 +1,6 @@
 /* Reading, for the rest of the library. */
-#ifndef AGN_IO_READ_H
-#define AGN_IO_READ_H
+#ifndef AGN_SCENE_READ_READ_H
+#define AGN_SCENE_READ_READ_H
 
 #include "agnesi/read.h"
 #include "base/arithmetic.h"

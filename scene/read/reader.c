@@ -1,5 +1,7 @@
 #include "scene/read/reader.h"
 
+#include "base/host.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -87,6 +89,7 @@ void agn_reader_warn(agn_reader *reader, const char *at, const char *format, ...
   va_end(values);
   agn_error *warning = agn_error_new();
   agn_fail_at(warning, AGN_BAD_INPUT, agn_reader_position(reader, at), "%s", cause.at);
+  AGN_CALL_HOST();
   reader->options->warning(reader->options->warning_user, agn_error_message(warning));
   agn_error_free(warning);
   agn_free(cause.at);

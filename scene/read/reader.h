@@ -1,14 +1,14 @@
 /* What the readers of all formats share: the text, places in it, failure, and the limits.
  * Every function here that returns false has recorded why. */
-#ifndef AGN_IO_READER_H
-#define AGN_IO_READER_H
+#ifndef AGN_SCENE_READ_READER_H
+#define AGN_SCENE_READ_READER_H
 
-#include "base/text.h"
+#include "base/arithmetic.h"
+#include "base/file.h"
 #include "scene/read/read.h"
 #include "scene/scene.h"
 
 enum {
-  AGN_MAX_FILE_BYTES = 1 << 27,
   AGN_MAX_SCENE_BYTES = 1 << 29, /* of the items of one file, in memory */
   AGN_MAX_NUMBER_BITS = 1 << 20,
   AGN_MAX_NUMBER_DIGITS = 315652, /* the most that always fit in those bits */

@@ -1,5 +1,6 @@
 #include "study/census/census.h"
 
+#include "base/host.h"
 #include "base/run.h"
 
 #include <flint/fmpq_vec.h>
@@ -156,6 +157,7 @@ static bool has_valid_member(const agn_family *family, uint64_t size, agn_error 
 
 agn_census *agn_census_run(const agn_family *family, unsigned shard, unsigned num_shards,
                            const agn_options *options, agn_error *error) {
+  AGN_ENTER();
   if (!shard || shard > num_shards || num_shards > AGN_MAX_SHARDS) {
     agn_fail(error, AGN_BAD_INPUT, "shards are numbered from 1 to their number, which is at most %d",
              AGN_MAX_SHARDS);
@@ -202,6 +204,7 @@ static void put_parameters(agn_text *text, const agn_family *family, uint64_t me
 }
 
 char *agn_census_skip_cause(const agn_census *census) {
+  AGN_ENTER();
   if (!census->skipped.count)
     return NULL;
   agn_error *error = agn_error_new();
@@ -230,10 +233,12 @@ void agn_census_type_cells(const agn_census *census, size_t type, uint64_t cells
 }
 
 agn_scene *agn_census_type_example(const agn_census *census, size_t type, agn_error *error) {
+  AGN_ENTER();
   return agn_family_member(census->family, census->types.at[type].example, "<template>", error);
 }
 
 char *agn_census_type_parameters(const agn_census *census, size_t type) {
+  AGN_ENTER();
   agn_text text = {0};
   put_parameters(&text, census->family, census->types.at[type].example);
   return agn_text_take(&text);

@@ -1,6 +1,6 @@
 /* A census, and its table of types. */
-#ifndef AGN_CENSUS_CENSUS_H
-#define AGN_CENSUS_CENSUS_H
+#ifndef AGN_STUDY_CENSUS_CENSUS_H
+#define AGN_STUDY_CENSUS_CENSUS_H
 
 #include "base/table.h"
 #include "study/census/family.h"

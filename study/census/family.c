@@ -2,6 +2,7 @@
 #include "study/census/family.h"
 
 #include "base/file.h"
+#include "base/host.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -42,6 +43,7 @@ void agn_family_free(agn_family *family) {
 
 agn_status agn_family_set_template(agn_family *family, const char *bytes, size_t length, const char *name,
                                    agn_error *error) {
+  AGN_ENTER();
   agn_reader reader;
   name = name ? name : "<template>";
   if (agn_reader_open(&reader, bytes, length, (agn_position){name, 1, 1}, NULL, error) &&
@@ -58,6 +60,7 @@ agn_status agn_family_set_template(agn_family *family, const char *bytes, size_t
 }
 
 agn_status agn_family_read_template(agn_family *family, const char *path, agn_error *error) {
+  AGN_ENTER();
   agn_text bytes = {0};
   agn_status status = agn_read_file(&bytes, path, error);
   if (status == AGN_OK)
@@ -148,6 +151,7 @@ static bool read_parameter(agn_reader *reader, agn_family *family) {
 }
 
 agn_status agn_family_add_parameter(agn_family *family, const char *definition, agn_error *error) {
+  AGN_ENTER();
   agn_reader reader;
   if (agn_reader_open(&reader, definition, strlen(definition), (agn_position){"<parameter>", 1, 1}, NULL,
                       error))

@@ -1,6 +1,6 @@
 /* Families of scenes, and their members. */
-#ifndef AGN_CENSUS_FAMILY_H
-#define AGN_CENSUS_FAMILY_H
+#ifndef AGN_STUDY_CENSUS_FAMILY_H
+#define AGN_STUDY_CENSUS_FAMILY_H
 
 #include "agnesi/census.h"
 #include "scene/read/reader.h"

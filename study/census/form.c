@@ -6,8 +6,9 @@
  * from the inside out. A part's name is its least word, over the half-edges of its outer boundary, or those
  * from infinity: an isomorphism must take these to each other. */
 #include "agnesi/census.h"
+#include "base/arithmetic.h"
+#include "base/host.h"
 #include "base/sort.h"
-#include "base/text.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -276,6 +277,7 @@ static uint32_t find_outermost(namer *n, size_t num_edges) {
 }
 
 char *agn_map_canonical_form(const agn_map *map, unsigned distinctions) {
+  AGN_ENTER();
   size_t num_vertices = agn_map_num_vertices(map), num_edges = agn_map_num_edges(map);
   uint32_t *links = AGN_NEW(uint32_t, 8 * num_edges);
   namer n = {.map = map,

@@ -1,5 +1,6 @@
 /* Saving censuses, and merging them. docs/census.md describes the file. */
 #include "base/file.h"
+#include "base/host.h"
 #include "base/sort.h"
 #include "base/writer.h"
 #include "study/census/census.h"
@@ -9,6 +10,7 @@
 enum { VERSION = 1 };
 
 agn_status agn_census_save(const agn_census *census, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
   agn_putf(&out, AGN_SAVED_CENSUS_MAGIC "%d\n%sshards %u", VERSION, census->definition, census->num_shards);
@@ -164,6 +166,7 @@ static bool merge_one(loader *in, agn_census *census) {
 
 agn_status agn_census_merge(agn_census *census, const char *bytes, size_t length, const char *name,
                             agn_error *error) {
+  AGN_ENTER();
   agn_text text = {0};
   agn_error *own = error ? NULL : agn_error_new();
   bool is_text = !agn_decode_text(&text, (const unsigned char *)bytes, length);
@@ -179,6 +182,7 @@ agn_status agn_census_merge(agn_census *census, const char *bytes, size_t length
 }
 
 agn_status agn_census_merge_file(agn_census *census, const char *path, agn_error *error) {
+  AGN_ENTER();
   agn_text bytes = {0};
   agn_status status = agn_read_file(&bytes, path, error);
   if (status == AGN_OK)

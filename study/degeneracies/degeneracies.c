@@ -1,6 +1,7 @@
 #include "study/degeneracies/degeneracies.h"
 
-#include "arrange/arrangement.h"
+#include "arrange/map.h"
+#include "base/host.h"
 #include "number/bounded/interval.h"
 #include "study/degeneracies/exact.h"
 #include "study/report/meeting.h"
@@ -35,7 +36,7 @@ static bool is_whole_curve(const agn_shape *shape) {
 }
 
 static const agn_shape *shape_of(const survey *s, uint32_t item) {
-  return &s->map->scene->items.at[item]->shape;
+  return &agn_map_scene(s->map)->items.at[item]->shape;
 }
 
 /* They are kept in the order of their items. */
@@ -52,7 +53,7 @@ static visitor *visitor_of(survey *s, uint32_t item) {
 }
 
 static void gather_visitors(survey *s) {
-  const agn_subdivision *d = &s->map->subdivision;
+  const agn_subdivision *d = agn_map_subdivision(s->map);
   for (uint32_t half = s->at.half; half != AGN_NIL; half = half == s->at.half ? AGN_NIL : half) {
     agn_cover cover = agn_half_cover(d, half);
     for (size_t k = 0; k < agn_set_size(&d->sets, cover.items); k++) {
@@ -92,7 +93,7 @@ static uint32_t known_multiplicity(survey *s, const visitor *a, const visitor *b
   const agn_geometry_ops *ops = s->engine->ops->geometry;
   agn_track_id first = only_track(s, a), second = only_track(s, b);
   if (first == AGN_NIL || second == AGN_NIL ||
-      (s->tracks.count > 4 && s->map->run.options.method == AGN_METHOD_PAPER))
+      (s->tracks.count > 4 && agn_map_options(s->map)->method == AGN_METHOD_PAPER))
     return 0;
   agn_crossing crossing = {.point = AGN_MINUS_INFINITY};
   while (ops->next_crossing(s->engine, first, second, crossing.point, &crossing)) {
@@ -192,7 +193,7 @@ static void survey_vertex(survey *s, size_t vertex) {
   agn_degeneracies *list = s->list;
   agn_degenerate_vertex found = {vertex, list->contacts.count, 0};
   s->vertex = vertex;
-  s->at = s->map->subdivision.vertices.at[s->map->view.vertices.at[vertex]];
+  s->at = agn_map_vertex(s->map, vertex);
   gather_visitors(s);
   visitor *v = s->visitors.at;
   for (size_t i = 0; i < s->visitors.count; i++)
@@ -212,9 +213,9 @@ static void survey_vertex(survey *s, size_t vertex) {
 static void find_overlaps(agn_degeneracies *list) {
   const agn_map *map = list->map;
   agn_table index = {0};
-  for (uint32_t edge = 0; edge < map->view.edges.count; edge++) {
-    uint32_t items = agn_half_cover(&map->subdivision, map->view.edges.at[edge]).items;
-    if (agn_set_size(&map->subdivision.sets, items) < 2)
+  for (uint32_t edge = 0; edge < agn_map_num_edges(map); edge++) {
+    uint32_t items = agn_half_cover(agn_map_subdivision(map), agn_map_first_half(map, edge)).items;
+    if (agn_set_size(&agn_map_subdivision(map)->sets, items) < 2)
       continue;
     uint32_t overlap = agn_table_find(&index, items);
     if (overlap == AGN_NIL) {
@@ -227,6 +228,7 @@ static void find_overlaps(agn_degeneracies *list) {
 }
 
 agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
+  AGN_ENTER();
   agn_degeneracies *list = AGN_NEW(agn_degeneracies, 1);
   list->map = map;
   survey s = {.list = list, .map = map, .engine = agn_map_acquire(map)};

@@ -1,6 +1,6 @@
 /* The layout of a map's degeneracies. */
-#ifndef AGN_INSPECT_DEGENERACIES_H
-#define AGN_INSPECT_DEGENERACIES_H
+#ifndef AGN_STUDY_DEGENERACIES_DEGENERACIES_H
+#define AGN_STUDY_DEGENERACIES_DEGENERACIES_H
 
 #include "agnesi/degeneracies.h"
 #include "base/writer.h"

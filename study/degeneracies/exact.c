@@ -1,6 +1,7 @@
 #include "study/degeneracies/exact.h"
 
-#include "arrange/arrangement.h"
+#include "arrange/map.h"
+#include "base/host.h"
 #include "base/json.h"
 #include "number/bounded/interval.h"
 #include "number/poly/poly_text.h"
@@ -141,7 +142,7 @@ static void enclose_map_point(const void *context, mpfi_t x, mpfi_t y) {
 }
 
 agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex) {
-  map_point p = {map, map->subdivision.vertices.at[map->view.vertices.at[vertex]].point};
+  map_point p = {map, agn_map_vertex(map, vertex).point};
   agn_poly2 f[2] = {{0}, {0}};
   agn_engine *engine = agn_map_acquire(map);
   engine->ops->equations(engine, p.point, f, f + 1);
@@ -155,7 +156,8 @@ agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t verte
 }
 
 agn_exact *agn_vertex_exact(const agn_map *map, size_t vertex) {
-  agn_solver solver = {.field = map->engine->field};
+  AGN_ENTER();
+  agn_solver solver = {.field = agn_map_field(map)};
   agn_exact *exact = agn_solve_vertex(&solver, map, vertex);
   agn_solver_clear(&solver);
   return exact;
@@ -182,6 +184,7 @@ bool agn_exact_equal(const agn_exact *p, const agn_exact *q) {
 }
 
 const char *agn_exact_rational(const agn_exact *point, agn_axis axis) {
+  AGN_ENTER();
   const coordinate *c = point->at + axis;
   return fmpq_equal(c->ends, c->ends + 1) ? c->end_text[0] : NULL;
 }
@@ -230,7 +233,8 @@ void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned
 }
 
 agn_status agn_map_write_exact(const agn_map *map, unsigned digits, agn_sink sink, agn_error *error) {
-  agn_solver solver = {.field = map->engine->field};
+  AGN_ENTER();
+  agn_solver solver = {.field = agn_map_field(map)};
   agn_writer out;
   agn_writer_init(&out, sink);
   for (size_t v = 0; v < agn_map_num_vertices(map) && !out.failed; v++) {

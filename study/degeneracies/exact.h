@@ -1,6 +1,6 @@
 /* From a point known by equations and enclosures to its minimal polynomials. */
-#ifndef AGN_INSPECT_EXACT_H
-#define AGN_INSPECT_EXACT_H
+#ifndef AGN_STUDY_DEGENERACIES_EXACT_H
+#define AGN_STUDY_DEGENERACIES_EXACT_H
 
 #include "agnesi/exact.h"
 #include "base/table.h"

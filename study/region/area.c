@@ -1,5 +1,6 @@
 /* Certified areas. By Green's theorem, an area is the integral of -y dx around its boundary. */
-#include "base/text.h"
+#include "base/arithmetic.h"
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "study/region/conic.h"
@@ -37,7 +38,7 @@ static agn_branching *branching_of(survey *job, uint32_t support) {
     *AGN_PUSH(job->branchings) = NULL;
   if (!job->branchings.at[support])
     agn_branching_init(job->branchings.at[support] = AGN_NEW(agn_branching, 1),
-                       job->supports.polynomials.at + support, job->region->map->engine->field, &job->run);
+                       job->supports.polynomials.at + support, agn_map_field(job->region->map), &job->run);
   return job->branchings.at[support];
 }
 
@@ -55,8 +56,8 @@ static uint32_t integrate_run(mpfi_t out, survey *job, uint32_t half, uint32_t s
     agn_cubic_part_clear(&part);
     return last;
   }
-  uint32_t support =
-      agn_support_number(&job->supports, map->engine, agn_half_cover(&map->subdivision, half).track);
+  uint32_t support = agn_support_number(&job->supports, agn_map_engine(map),
+                                        agn_half_cover(agn_map_subdivision(map), half).track);
   const agn_poly2 *f = job->supports.polynomials.at + support;
   if (!agn_integrate_elementary(out, map, half, f)) {
     agn_branching *branching = branching_of(job, support);
@@ -68,7 +69,7 @@ static uint32_t integrate_run(mpfi_t out, survey *job, uint32_t half, uint32_t s
 
 static void enclose_area(mpfi_t out, survey *job, const agn_component *component) {
   const agn_region *region = job->region;
-  const fmpq *matrix = region->map->engine->frame.backward;
+  const fmpq *matrix = agn_map_frame(region->map)->backward;
   mpfi_ptr term = agn_intervals_new(1, mpfi_get_prec(out));
   for (size_t i = 0; i < component->num_cycles; i++) {
     uint32_t start = region->cycles.at[component->first_cycle + i].start, half = start;
@@ -149,7 +150,7 @@ agn_status agn_region_areas(char **out, const agn_region *region, size_t first, 
   mpfi_ptr area = agn_intervals_new(2, wanted + GUARD_BITS), sum = area + 1;
   bool bounded = true;
   agn_run_init(&job.run, options, error);
-  job.run.reports_elsewhere = true;
+  job.run.progress.reports_elsewhere = true;
   agn_run_enter(&job.run, AGN_STAGE_MAP);
   agn_map_acquire(region->map);
   for (size_t i = 0; i < count; i++) {
@@ -164,11 +165,12 @@ agn_status agn_region_areas(char **out, const agn_region *region, size_t first, 
   out[count] = bounded && !agn_run_stopped(&job.run) ? decimal_of(sum, digits) : NULL;
   agn_intervals_free(area, 2);
   survey_clear(&job);
-  return (agn_status)job.run.status;
+  return (agn_status)job.run.fate.status;
 }
 
 char *agn_region_area(const agn_region *region, size_t component, unsigned digits, const agn_options *options,
                       agn_error *error) {
+  AGN_ENTER();
   if (!agn_region_is_bounded(region, component)) {
     agn_fail(error, AGN_BAD_INPUT, "the region is unbounded");
     return NULL;

@@ -4,13 +4,13 @@
 #include <string.h>
 
 static uint32_t component_along(const agn_region *region, uint32_t half) {
-  uint32_t face = agn_half_face(&region->map->subdivision, half);
+  uint32_t face = agn_half_face(agn_map_subdivision(region->map), half);
   return face == AGN_NIL ? AGN_NIL : region->component_of[face];
 }
 
 /* The sharpest turn to the left keeps to one component where several meet at a vertex. */
 uint32_t agn_region_follow(const agn_region *region, uint32_t half) {
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   half = agn_half_next(s, half);
   while (component_along(region, half ^ 1) != AGN_NIL)
     half = agn_half_turn(s, half);
@@ -18,12 +18,12 @@ uint32_t agn_region_follow(const agn_region *region, uint32_t half) {
 }
 
 static bool comes_before(const agn_map *map, uint32_t half, uint32_t other) {
-  const agn_subdivision *s = &map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(map);
   uint32_t a = agn_half_origin(s, half), b = agn_half_origin(s, other);
   if (a == b || a < AGN_FIRST_VERTEX || b < AGN_FIRST_VERTEX)
     return a < b;
-  return map->engine->ops->geometry->compare_xy(map->engine, s->vertices.at[a].point,
-                                                s->vertices.at[b].point) < 0;
+  return agn_map_engine(map)->ops->geometry->compare_xy(agn_map_engine(map), s->vertices.at[a].point,
+                                                        s->vertices.at[b].point) < 0;
 }
 
 /* Appends the cycle through `start`, unless it only runs along the floor and the ceiling. */
@@ -36,13 +36,13 @@ static void add_cycle(agn_region *region, uint32_t start, bool is_hole, bool *wa
     if (half >> 1 < AGN_FIRST_PIECE)
       continue;
     is_frame = false;
-    if (!agn_view_is_auxiliary(&map->view, agn_half_origin(&map->subdivision, half)))
-      *AGN_PUSH(region->half_edges) = agn_view_half(&map->view, half);
+    if (!agn_view_is_auxiliary(agn_map_view(map), agn_half_origin(agn_map_subdivision(map), half)))
+      *AGN_PUSH(region->half_edges) = agn_view_half(agn_map_view(map), half);
   }
   if (is_frame)
     return;
   if (region->half_edges.count == cycle.first)
-    *AGN_PUSH(region->half_edges) = agn_view_half(&map->view, start);
+    *AGN_PUSH(region->half_edges) = agn_view_half(agn_map_view(map), start);
   cycle.length = region->half_edges.count - cycle.first;
   *AGN_PUSH(region->cycles) = cycle;
 }
@@ -50,7 +50,7 @@ static void add_cycle(agn_region *region, uint32_t start, bool is_hole, bool *wa
 /* Spreads a new component from a face, and lists the half-edges around it, frame included. */
 static void flood(agn_region *region, agn_ids *border, uint32_t face, const bool *inside,
                   const agn_sides *sides) {
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   uint32_t number = (uint32_t)region->components.count;
   agn_component *component = AGN_PUSH(region->components);
   *component = (agn_component){.first_cycle = region->cycles.count, .bounded = true};
@@ -93,7 +93,7 @@ static void add_cycles(agn_region *region, const agn_ids *border, bool *walked) 
 }
 
 void agn_region_link(agn_region *region, const bool *inside) {
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   agn_sides sides = agn_face_sides(s);
   agn_ids border = {0};
   bool *walked = AGN_NEW(bool, 2 * s->pieces.count);
@@ -119,12 +119,12 @@ static bool set_holds(const agn_sets *sets, uint32_t set, uint32_t member) {
 }
 
 uint32_t agn_region_cubic_on(const agn_region *region, uint32_t half) {
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   uint32_t set = agn_half_cover(s, half).items;
   for (size_t i = 0; i < agn_set_size(&s->sets, set); i++) {
     const agn_stroke *stroke = region->strokes.at + agn_set_member(&s->sets, set, i);
     if (stroke->kind == AGN_STROKE_BEZIER &&
-        agn_poly2_degree(&stroke->factors.at[0].polynomial, region->map->engine->field) == 3)
+        agn_poly2_degree(&stroke->factors.at[0].polynomial, agn_map_field(region->map)) == 3)
       return agn_set_member(&s->sets, set, i);
   }
   return AGN_NIL;
@@ -141,7 +141,7 @@ static bool leads_on(const agn_subdivision *s, uint32_t outline, uint32_t next) 
 
 uint32_t agn_region_cubic_run(const agn_region *region, uint32_t outline, uint32_t half, uint32_t stop) {
   for (uint32_t next; (next = agn_region_follow(region, half)) != stop &&
-                      leads_on(&region->map->subdivision, outline, next);)
+                      leads_on(agn_map_subdivision(region->map), outline, next);)
     half = next;
   return half;
 }

@@ -150,13 +150,13 @@ bool agn_integrate_elementary(mpfi_t out, const agn_map *map, uint32_t half, con
     return false;
   quadric storage, *q = f->rows == 3 ? &storage : NULL;
   if (q)
-    quadric_init(q, f, map->engine->field);
-  bool elementary = !q || agn_poly_degree(q->q, map->engine->field) <= 2;
+    quadric_init(q, f, agn_map_field(map));
+  bool elementary = !q || agn_poly_degree(q->q, agn_map_field(map)) <= 2;
   if (elementary) {
     int sign = q ? agn_half_slope_sign(map, half, f) : 0;
     mpfi_ptr before = agn_intervals_new(1, mpfi_get_prec(out));
-    height_integral(before, f, q, sign, map->engine, agn_half_point(&map->subdivision, half));
-    height_integral(out, f, q, sign, map->engine, agn_half_point(&map->subdivision, half ^ 1));
+    height_integral(before, f, q, sign, agn_map_engine(map), agn_half_point(agn_map_subdivision(map), half));
+    height_integral(out, f, q, sign, agn_map_engine(map), agn_half_point(agn_map_subdivision(map), half ^ 1));
     mpfi_sub(out, out, before);
     agn_intervals_free(before, 1);
   }

@@ -1,6 +1,6 @@
 /* Supports whose tracks have elementary integrals: the graphs of polynomials, and conics. */
-#ifndef AGN_REGION_CONIC_H
-#define AGN_REGION_CONIC_H
+#ifndef AGN_STUDY_REGION_CONIC_H
+#define AGN_STUDY_REGION_CONIC_H
 
 #include "study/region/pieces.h"
 

@@ -45,7 +45,7 @@ static size_t match_height(const passage *p, agn_roots *roots, agn_engine *engin
 }
 
 static void passage_init(passage *p, const agn_map *map, const agn_stroke *stroke, uint32_t half) {
-  const agn_field *field = map->engine->field;
+  const agn_field *field = agn_map_field(map);
   agn_roots roots = {0};
   fmpq_t x;
   fmpq_init(x);
@@ -58,7 +58,8 @@ static void passage_init(passage *p, const agn_map *map, const agn_stroke *strok
   agn_half_abscissa(x, map, half);
   subtract(p->dx, p->x, p->denominator, x);
   agn_real_roots(&roots, p->dx, field, NULL);
-  size_t match = match_height(p, &roots, map->engine, agn_half_cover(&map->subdivision, half).track, x);
+  size_t match =
+      match_height(p, &roots, agn_map_engine(map), agn_half_cover(agn_map_subdivision(map), half).track, x);
   agn_real_set(&p->t, &roots.at[match].value);
   agn_poly_derivative(p->dx, p->x, field);
   p->heading = agn_real_sign_of(p->dx, &p->t, field);
@@ -85,7 +86,7 @@ static int straight_heading(const agn_map *map, const agn_stroke *stroke, uint32
   for (int i = 0; i < 2; i++) {
     const agn_field_point *end = stroke->points + (i ? stroke->num_points - 1 : 0);
     subtract(offset, end->x, end->denominator, x);
-    sides[i] = agn_field_sign(offset->coeffs, offset->length, map->engine->field);
+    sides[i] = agn_field_sign(offset->coeffs, offset->length, agn_map_field(map));
   }
   fmpq_clear(x);
   fmpz_poly_clear(offset);
@@ -93,7 +94,7 @@ static int straight_heading(const agn_map *map, const agn_stroke *stroke, uint32
 }
 
 bool agn_half_is_counter_clockwise(const agn_map *map, uint32_t half, const agn_poly2 *f) {
-  int lead = agn_field_sign(f->row[2].coeffs, f->row[2].length, map->engine->field);
+  int lead = agn_field_sign(f->row[2].coeffs, f->row[2].length, agn_map_field(map));
   bool is_upper = agn_half_slope_sign(map, half, f) == lead;
   return is_upper == (half & 1);
 }
@@ -117,7 +118,7 @@ static bool arc_is_counter_clockwise(const agn_stroke *stroke, const agn_field *
 }
 
 int agn_stroke_course(const agn_map *map, const agn_stroke *stroke, uint32_t half) {
-  const agn_field *field = map->engine->field;
+  const agn_field *field = agn_map_field(map);
   const agn_poly2 *support = &stroke->factors.at[0].polynomial;
   int forward = half & 1 ? -1 : 1;
   if (stroke->kind == AGN_STROKE_CONIC_ARC)
@@ -162,11 +163,11 @@ static void close_in(mpfr_t near, mpfr_t far, mpfi_srcptr x, const mpfi_t goal, 
 
 /* Encloses the parameter at the start of a half-edge. It lies between the passage and the limit. */
 static void parameter_at_origin(mpfi_t out, passage *p, mpfi_srcptr x, const agn_map *map, uint32_t half) {
-  agn_engine *engine = map->engine;
+  agn_engine *engine = agn_map_engine(map);
   int beyond = half & 1 ? 1 : -1, way = beyond * p->heading;
   mpfi_ptr goal = agn_intervals_new(4, mpfi_get_prec(out)), start = goal + 1, limit = goal + 2,
            trial = goal + 3;
-  engine->ops->enclose(engine, agn_half_point(&map->subdivision, half), goal, trial);
+  engine->ops->enclose(engine, agn_half_point(agn_map_subdivision(map), half), goal, trial);
   agn_real_enclose(start, &p->t, engine->field);
   monotone_limit(limit, p, way, engine->field);
   mpfi_union(out, start, limit);
@@ -191,7 +192,7 @@ void agn_cubic_part_init(agn_cubic_part *part, const agn_map *map, const agn_str
   passage_init(&p, map, stroke, first);
   agn_interval_set_fmpz(part->to, p.denominator);
   for (slong k = 0; k < 8; k++) {
-    agn_poly_enclose_coefficient(all + k, k < 4 ? p.x : p.y, k % 4, map->engine->field);
+    agn_poly_enclose_coefficient(all + k, k < 4 ? p.x : p.y, k % 4, agn_map_field(map));
     mpfi_div(all + k, all + k, part->to);
   }
   parameter_at_origin(part->from, &p, part->x, map, first);

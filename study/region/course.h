@@ -1,6 +1,6 @@
 /* How a bounded stroke runs along the pieces that it covers. All is in working coordinates. */
-#ifndef AGN_REGION_COURSE_H
-#define AGN_REGION_COURSE_H
+#ifndef AGN_STUDY_REGION_COURSE_H
+#define AGN_STUDY_REGION_COURSE_H
 
 #include "scene/strokes.h"
 #include "study/region/pieces.h"

@@ -1,6 +1,6 @@
 #include "study/region/expression.h"
 
-#include "base/text.h"
+#include "base/arithmetic.h"
 #include "scene/motion.h"
 
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* Boolean expressions over the items of a scene. */
-#ifndef AGN_REGION_EXPRESSION_H
-#define AGN_REGION_EXPRESSION_H
+#ifndef AGN_STUDY_REGION_EXPRESSION_H
+#define AGN_STUDY_REGION_EXPRESSION_H
 
 #include "scene/scene.h"
 

@@ -40,7 +40,7 @@ static bool always_changes_sign(const agn_stroke *stroke) {
 
 /* From the half-edge's face to the one on its right. */
 static void cross(walk *w, uint32_t half) {
-  const agn_subdivision *s = &w->region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(w->region->map);
   uint32_t set = agn_half_cover(s, half).items;
   for (size_t i = 0; i < agn_set_size(&s->sets, set); i++) {
     uint32_t outline = agn_set_member(&s->sets, set, i), test = w->region->outlines.at[outline].test;
@@ -72,7 +72,7 @@ static void start_in(walk *w, uint32_t unbounded_face) {
 }
 
 bool *agn_region_choose_faces(const agn_region *region) {
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   walk w = {.region = region,
             .sampler = agn_sampler_new(region->map),
             .values = AGN_NEW(int, region->tests.count + 1),

@@ -3,8 +3,8 @@
  * Between two branch points, the support has a fixed number of real roots y, and the track is of a fixed rank
  * among them. So Newton's method may guess them all, and that many disjoint sign changes prove the guesses.
  */
-#ifndef AGN_REGION_FOLLOWER_H
-#define AGN_REGION_FOLLOWER_H
+#ifndef AGN_STUDY_REGION_FOLLOWER_H
+#define AGN_STUDY_REGION_FOLLOWER_H
 
 #include "arrange/engine.h"
 

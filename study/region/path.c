@@ -1,5 +1,6 @@
 /* A region's boundary as SVG path data. */
-#include "base/text.h"
+#include "base/arithmetic.h"
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "study/region/conic.h"
@@ -49,8 +50,8 @@ static void put_cubic(scribe *w, run r, mpfi_srcptr end) {
     agn_interval_evaluate(controls + i, c, 3, t);
     (i < 2 ? mpfi_add : mpfi_sub)(controls + i, controls + i, term);
   }
-  agn_frame_intervals_to_user(controls, controls + 1, &map->engine->frame);
-  agn_frame_intervals_to_user(controls + 2, controls + 3, &map->engine->frame);
+  agn_frame_intervals_to_user(controls, controls + 1, agn_map_frame(map));
+  agn_frame_intervals_to_user(controls + 2, controls + 3, agn_map_frame(map));
   put_numbers(w, " C", controls, 4);
   put_numbers(w, "", end, 2);
   agn_intervals_free(controls, 9);
@@ -197,12 +198,13 @@ static void put_ellipse(scribe *w, run r, mpfi_srcptr c, mpfi_ptr ends) {
   }
   int way = agn_half_is_counter_clockwise(map, r.first, w->supports.polynomials.at + r.support) ? 1 : -1;
   put_arc(w, e, ends, ends + 2, way,
-          agn_half_origin(&map->subdivision, r.first) == agn_half_origin(&map->subdivision, r.last ^ 1));
+          agn_half_origin(agn_map_subdivision(map), r.first) ==
+              agn_half_origin(agn_map_subdivision(map), r.last ^ 1));
   agn_intervals_free(e, NUM_MEASURES);
 }
 
 static void put_conic(scribe *w, run r, mpfi_ptr ends) {
-  const agn_engine *engine = w->region->map->engine;
+  const agn_engine *engine = agn_map_engine(w->region->map);
   mpfi_ptr c = agn_intervals_new(NUM_COEFFICIENTS, mpfi_get_prec(ends));
   agn_poly2 f = {0};
   agn_frame_curve_to_user(&f, w->supports.polynomials.at + r.support, &engine->frame, engine->field);
@@ -223,8 +225,8 @@ static void put_run(scribe *w, run r, bool opens, bool closes) {
     mpfi_ptr ends = agn_intervals_new(4, precision);
     w->blurred = false;
     w->text.count = start;
-    agn_map_enclose(map, agn_half_point(&map->subdivision, r.first), ends, ends + 1);
-    agn_map_enclose(map, agn_half_point(&map->subdivision, r.last ^ 1), ends + 2, ends + 3);
+    agn_map_enclose(map, agn_half_point(agn_map_subdivision(map), r.first), ends, ends + 1);
+    agn_map_enclose(map, agn_half_point(agn_map_subdivision(map), r.last ^ 1), ends + 2, ends + 3);
     if (opens)
       put_numbers(w, start ? " M" : "M", ends, 2);
     if (r.kind == AGN_NO_CONIC)
@@ -240,14 +242,15 @@ static void put_run(scribe *w, run r, bool opens, bool closes) {
 
 static uint32_t support_along(scribe *w, uint32_t half) {
   const agn_map *map = w->region->map;
-  return agn_support_number(&w->supports, map->engine, agn_half_cover(&map->subdivision, half).track);
+  return agn_support_number(&w->supports, agn_map_engine(map),
+                            agn_half_cover(agn_map_subdivision(map), half).track);
 }
 
 static run run_from(scribe *w, uint32_t first, uint32_t stop) {
   const agn_region *region = w->region;
-  const agn_subdivision *s = &region->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(region->map);
   run r = {first, first, support_along(w, first), AGN_NO_CONIC, agn_region_cubic_on(region, first)};
-  r.kind = agn_conic_kind(w->supports.polynomials.at + r.support, region->map->engine->field);
+  r.kind = agn_conic_kind(w->supports.polynomials.at + r.support, agn_map_field(region->map));
   if (r.cubic != AGN_NIL)
     r.last = agn_region_cubic_run(region, r.cubic, first, stop);
   for (uint32_t next; r.kind != AGN_NO_CONIC && (next = agn_region_follow(region, r.last)) != stop;
@@ -272,6 +275,7 @@ static bool put_cycle(scribe *w, uint32_t somewhere) {
 }
 
 char *agn_region_path(const agn_region *region, size_t component, unsigned digits) {
+  AGN_ENTER();
   scribe w = {.region = region, .digits = digits, .number = AGN_NEW(char, AGN_DECIMAL_SIZE(digits))};
   bool possible = agn_region_is_bounded(region, component);
   agn_map_acquire(region->map);

@@ -54,13 +54,13 @@ void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn
 }
 
 void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half) {
-  const agn_subdivision *s = &map->subdivision;
-  agn_abscissa_between(out, map->engine, (agn_abscissa){agn_half_point(s, half & ~1U), NULL},
+  const agn_subdivision *s = agn_map_subdivision(map);
+  agn_abscissa_between(out, agn_map_engine(map), (agn_abscissa){agn_half_point(s, half & ~1U), NULL},
                        (agn_abscissa){agn_half_point(s, half | 1), NULL});
 }
 
 int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f) {
-  agn_engine *engine = map->engine;
+  agn_engine *engine = agn_map_engine(map);
   agn_poly2 fy = {0};
   fmpq_t x;
   fmpq_init(x);
@@ -70,7 +70,7 @@ int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f) {
   for (slong precision = AGN_FIRST_PRECISION; !sign; precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(3, precision), value = xy + 2;
     agn_interval_set_fmpq(xy, x);
-    engine->ops->height(engine, agn_half_cover(&map->subdivision, half).track, x, xy + 1);
+    engine->ops->height(engine, agn_half_cover(agn_map_subdivision(map), half).track, x, xy + 1);
     agn_poly2_enclose(value, &fy, xy, xy + 1, engine->field);
     sign = agn_interval_sign(value);
     agn_intervals_free(xy, 3);

@@ -1,9 +1,9 @@
 /* Numbers on the pieces of a map, in working coordinates, whatever the engine. The caller holds the engine.
  */
-#ifndef AGN_REGION_PIECES_H
-#define AGN_REGION_PIECES_H
+#ifndef AGN_STUDY_REGION_PIECES_H
+#define AGN_STUDY_REGION_PIECES_H
 
-#include "arrange/arrangement.h"
+#include "arrange/map.h"
 
 /* That of a point of the engine, which may be infinite; or the rational x, if `point` is AGN_NIL. */
 typedef struct {

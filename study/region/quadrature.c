@@ -144,7 +144,7 @@ static void give_up_between(const integral *job, const mpfi_t a, const mpfi_t b)
 /* Shrinks `radius` until the disc around x has no branch point, by Rouche's theorem; or none but x itself if
  * `is_root`. It ends at 0 once it is below job->tiny. */
 static void clear_radius(mpfr_t radius, const integral *job, const mpfi_t x, bool is_root) {
-  const agn_field *field = job->q->map->engine->field;
+  const agn_field *field = agn_map_field(job->q->map);
   slong degree = agn_poly_degree(job->branching->polynomial, field);
   mpfi_ptr c = agn_intervals_new(degree + 2, job->q->precision), term = c + degree + 1;
   for (slong k = 0; k <= degree; k++)
@@ -315,7 +315,7 @@ static stretch_end end_at_root(const integral *job, mpfi_srcptr x, slong multipl
   slong common = FLINT_MIN(multiplicity, f->rows - 2);
   mpfi_ptr value = agn_intervals_new(1, job->q->precision);
   for (slong k = 1; k < FLINT_MIN(common, job->branching->num_principal); k++) {
-    agn_poly_enclose(value, job->branching->principal + k, x, job->q->map->engine->field);
+    agn_poly_enclose(value, job->branching->principal + k, x, agn_map_field(job->q->map));
     common = agn_interval_sign(value) ? k : common;
   }
   agn_intervals_free(value, 1);
@@ -334,7 +334,7 @@ static bool add_piece(integral *job, mpfi_srcptr a, mpfi_srcptr b, const agn_pol
   stretch_end left = {a, 1, false}, right = {b, 1, false};
   bool going = true;
   for (size_t i = 0; going && i < roots->count && !right.branches; i++) {
-    agn_real_enclose(xs + i, &roots->at[i].value, job->q->map->engine->field);
+    agn_real_enclose(xs + i, &roots->at[i].value, agn_map_field(job->q->map));
     if (agn_interval_order(xs + i, a) < 0 || agn_interval_order(xs + i, b) > 0)
       continue;
     stretch_end root = end_at_root(job, xs + i, roots->at[i].multiplicity, f);
@@ -356,8 +356,8 @@ static bool add_piece(integral *job, mpfi_srcptr a, mpfi_srcptr b, const agn_pol
 
 void agn_integrate(mpfi_t out, agn_quadrature *q, uint32_t half, const agn_poly2 *f,
                    agn_branching *branching) {
-  const agn_subdivision *s = &q->map->subdivision;
-  agn_engine *engine = q->map->engine;
+  const agn_subdivision *s = agn_map_subdivision(q->map);
+  agn_engine *engine = agn_map_engine(q->map);
   agn_follower follower;
   agn_follower_init(&follower, engine, agn_half_cover(s, half).track, f, q->precision);
   integral job = {.q = q, .branching = branching, .sum = out, .follower = &follower};

@@ -1,6 +1,6 @@
 /* Integrals along the tracks of any support, with proved error bounds. docs/regions.md derives them. */
-#ifndef AGN_REGION_QUADRATURE_H
-#define AGN_REGION_QUADRATURE_H
+#ifndef AGN_STUDY_REGION_QUADRATURE_H
+#define AGN_STUDY_REGION_QUADRATURE_H
 
 #include "number/roots/real.h"
 #include "study/region/pieces.h"

@@ -1,13 +1,14 @@
 #include "study/region/region.h"
 
+#include "base/host.h"
 #include "base/sort.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 
 static bool add_strokes(agn_region *region) {
-  const agn_engine *engine = region->map->engine;
+  const agn_engine *engine = agn_map_engine(region->map);
   for (uint32_t i = 0; i < region->outlines.count; i++) {
-    if (!agn_strokes_add(&region->strokes, &region->map->scene->items.at[i]->shape, i, engine->field))
+    if (!agn_strokes_add(&region->strokes, &agn_map_scene(region->map)->items.at[i]->shape, i, engine->field))
       return false;
     agn_stroke_to_working(region->strokes.at + i, &engine->frame, engine->field);
   }
@@ -33,6 +34,7 @@ static bool build(agn_region *region, const agn_formula *over_items, const agn_o
 
 agn_region *agn_region_new(const agn_scene *scene, const char *expression, const agn_options *options,
                            agn_error *error) {
+  AGN_ENTER();
   agn_region *region = AGN_NEW(agn_region, 1);
   agn_formula over_items = {0};
   region->scene = agn_scene_copy(scene);
@@ -76,8 +78,9 @@ const agn_map *agn_region_map(const agn_region *region) {
 }
 
 size_t agn_region_edge_items(const agn_region *region, size_t edge, size_t *items, size_t capacity) {
-  const agn_subdivision *s = &region->map->subdivision;
-  uint32_t set = agn_half_cover(s, region->map->view.edges.at[edge]).items;
+  AGN_ENTER();
+  const agn_subdivision *s = agn_map_subdivision(region->map);
+  uint32_t set = agn_half_cover(s, agn_map_first_half(region->map, edge)).items;
   size_t count = agn_set_size(&s->sets, set);
   uint32_t *sources = AGN_NEW(uint32_t, count);
   for (size_t i = 0; i < count; i++)
@@ -132,9 +135,10 @@ size_t agn_region_cycle_half_edge(const agn_region *region, size_t cycle, size_t
 }
 
 void agn_region_edge_decimals(const agn_region *region, size_t edge, unsigned digits, char *x, char *y) {
+  AGN_ENTER();
   const agn_map *map = region->map;
   agn_engine *engine = agn_map_acquire(map);
-  uint32_t half = map->view.edges.at[edge];
+  uint32_t half = agn_map_first_half(map, edge);
   fmpq_t abscissa;
   fmpq_init(abscissa);
   agn_half_abscissa(abscissa, map, half);
@@ -142,7 +146,7 @@ void agn_region_edge_decimals(const agn_region *region, size_t edge, unsigned di
        precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(2, precision);
     agn_interval_set_fmpq(xy, abscissa);
-    engine->ops->height(engine, agn_half_cover(&map->subdivision, half).track, abscissa, xy + 1);
+    engine->ops->height(engine, agn_half_cover(agn_map_subdivision(map), half).track, abscissa, xy + 1);
     agn_frame_intervals_to_user(xy, xy + 1, &engine->frame);
     written = agn_decimal_of_interval(x, xy, digits) && agn_decimal_of_interval(y, xy + 1, digits);
     agn_intervals_free(xy, 2);

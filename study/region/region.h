@@ -1,6 +1,6 @@
 /* The layout of the public region. */
-#ifndef AGN_REGION_REGION_H
-#define AGN_REGION_REGION_H
+#ifndef AGN_STUDY_REGION_REGION_H
+#define AGN_STUDY_REGION_REGION_H
 
 #include "agnesi/region.h"
 #include "scene/strokes.h"

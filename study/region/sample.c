@@ -259,7 +259,7 @@ static slong round_spot(fmpq_t x, fmpq_t y, const face_outline *face, spot *cent
 }
 
 slong agn_face_sample(fmpq_t x, fmpq_t y, const agn_map *map, uint32_t face) {
-  face_outline outline = {.engine = agn_map_acquire(map), .s = &map->subdivision};
+  face_outline outline = {.engine = agn_map_acquire(map), .s = agn_map_subdivision(map)};
   gather_outline(&outline, face);
   spot best;
   fmpq_init(best.x);

@@ -1,5 +1,6 @@
 #include "agnesi/sample.h"
 
+#include "base/host.h"
 #include "number/bounded/decimal.h"
 #include "scene/strokes.h"
 #include "study/region/sample.h"
@@ -13,6 +14,7 @@ struct agn_sampler {
 };
 
 agn_sampler *agn_sampler_new(const agn_map *map) {
+  AGN_ENTER();
   agn_sampler *sampler = AGN_NEW(agn_sampler, 1);
   sampler->map = map;
   sampler->face = AGN_NONE;
@@ -23,7 +25,7 @@ agn_sampler *agn_sampler_new(const agn_map *map) {
 void agn_sampler_free(agn_sampler *sampler) {
   if (!sampler)
     return;
-  for (size_t i = 0; sampler->polynomials && i < sampler->map->scene->items.count; i++)
+  for (size_t i = 0; sampler->polynomials && i < agn_map_scene(sampler->map)->items.count; i++)
     agn_poly2_clear(&sampler->polynomials[i]);
   agn_free(sampler->polynomials);
   agn_field_point_clear(&sampler->point);
@@ -60,6 +62,7 @@ static void visit(agn_sampler *sampler, size_t face) {
 }
 
 void agn_sampler_point(agn_sampler *sampler, size_t face, const char **x, const char **y) {
+  AGN_ENTER();
   visit(sampler, face);
   *x = sampler->x;
   *y = sampler->y;
@@ -84,9 +87,10 @@ static agn_poly2 *item_polynomials(const agn_scene *scene, const agn_field *fiel
 
 /* All zeros of the polynomial are on edges and vertices, so its sign at one point holds on the face. */
 int agn_sampler_sign(agn_sampler *sampler, size_t face, size_t item) {
-  const agn_field *field = sampler->map->engine->field;
+  AGN_ENTER();
+  const agn_field *field = agn_map_field(sampler->map);
   if (!sampler->polynomials)
-    sampler->polynomials = item_polynomials(sampler->map->scene, field);
+    sampler->polynomials = item_polynomials(agn_map_scene(sampler->map), field);
   if (!sampler->polynomials[item].rows)
     return 0;
   visit(sampler, face);

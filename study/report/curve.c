@@ -1,4 +1,5 @@
 /* The report on one curve. Motions change no type, so points are found on the curve over Q and then moved. */
+#include "base/host.h"
 #include "curve/explain.h"
 #include "number/poly/poly_text.h"
 #include "scene/motion.h"
@@ -114,6 +115,7 @@ static bool find_points(agn_report *report) {
 
 agn_report *agn_inspect_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
                               const agn_options *options, agn_error *error) {
+  AGN_ENTER();
   agn_report *report = agn_report_new(scene, &item, 1, flags, digits, options, error);
   if (!report)
     return NULL;

@@ -117,7 +117,7 @@ static void search_factor(search *s, const agn_factors *factors, size_t index) {
 
 bool agn_report_flexes(agn_report *report, const agn_factors *factors) {
   search s = {.report = report, .solver.field = &agn_rationals};
-  agn_run_init(&s.run, &report->run.options, report->run.error);
+  agn_run_init(&s.run, &report->run.options, report->run.fate.error);
   if (s.run.options.method == AGN_METHOD_PAPER)
     s.run.options.method = AGN_METHOD_GENERAL;
   report->figures[AGN_REPORT_FLEXES] = 0;

@@ -1,6 +1,6 @@
 /* Curves in a frame of their own, their points, and where two of them meet. */
-#ifndef AGN_INSPECT_MEETING_H
-#define AGN_INSPECT_MEETING_H
+#ifndef AGN_STUDY_REPORT_MEETING_H
+#define AGN_STUDY_REPORT_MEETING_H
 
 #include "pair/pair.h"
 #include "scene/strokes.h"

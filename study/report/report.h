@@ -1,6 +1,6 @@
 /* The layout of a report, and what the files that fill it share. */
-#ifndef AGN_INSPECT_REPORT_H
-#define AGN_INSPECT_REPORT_H
+#ifndef AGN_STUDY_REPORT_REPORT_H
+#define AGN_STUDY_REPORT_REPORT_H
 
 #include "agnesi/inspect.h"
 #include "study/degeneracies/exact.h"

@@ -1,32 +1,32 @@
 /* The real singular points of a curve over Q, and their types. */
-#include "curve/exact_point.h"
 #include "curve/explain.h"
+#include "curve/extension_point.h"
 #include "study/report/report.h"
 
 /* The least order of a partial derivative that is not zero. The one in y of order `most` is not. */
-static size_t multiplicity_at(const agn_exact_point *p, const agn_poly2 *f, int most) {
+static size_t multiplicity_at(const agn_extension_point *p, const agn_poly2 *f, int most) {
   for (int order = 2; order < most; order++)
     for (int dx = 1; dx <= order; dx++)
-      if (agn_exact_point_sign(p, f, dx, order - dx))
+      if (agn_extension_point_sign(p, f, dx, order - dx))
         return (size_t)order;
   return (size_t)most;
 }
 
 /* The cubic part is a cube if its third derivatives form a geometric progression. */
-static bool has_triple_tangent(const agn_exact_point *p, const agn_poly2 *f) {
+static bool has_triple_tangent(const agn_extension_point *p, const agn_poly2 *f) {
   enum { LEFT = 4, RIGHT, COUNT };
   fmpq_poly_t d[COUNT];
   for (int k = 0; k < COUNT; k++)
     fmpq_poly_init(d[k]);
   for (int k = 0; k < 4; k++)
-    agn_exact_point_partial(d[k], p, f, 3 - k, k);
+    agn_extension_point_partial(d[k], p, f, 3 - k, k);
   bool cube = true;
   for (int i = 0; i < 3; i++)
     for (int j = i + 1; j < 3; j++) {
       fmpq_poly_mul(d[LEFT], d[i], d[j + 1]);
       fmpq_poly_mul(d[RIGHT], d[j], d[i + 1]);
       fmpq_poly_sub(d[LEFT], d[LEFT], d[RIGHT]);
-      cube = cube && !agn_exact_point_sign_of(p, d[LEFT]);
+      cube = cube && !agn_extension_point_sign_of(p, d[LEFT]);
     }
   for (int k = 0; k < COUNT; k++)
     fmpq_poly_clear(d[k]);
@@ -57,12 +57,12 @@ static void classify(agn_feature *s, const agn_curve *curve, size_t index) {
   s->half_branches = (size_t)agn_curve_arcs_before(curve, index) + (size_t)agn_curve_arcs_after(curve, index);
   s->multiplicity = 2;
   if (order > 2 && s->milnor >= 4) {
-    agn_exact_point p;
-    agn_exact_point_init(&p, critical->exact, &curve->f, &curve->fy);
+    agn_extension_point p;
+    agn_extension_point_init(&p, critical->exact, &curve->f, &curve->fy);
     s->multiplicity = multiplicity_at(&p, &curve->f, order);
     if (s->multiplicity == 3)
       series = has_triple_tangent(&p, &curve->f) ? 'E' : 'D';
-    agn_exact_point_clear(&p);
+    agn_extension_point_clear(&p);
   }
   s->type = type_of(s);
   if (s->multiplicity <= 3 && (series != 'E' || s->milnor <= 8))

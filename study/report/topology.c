@@ -1,38 +1,21 @@
 /* A curve's components, and how its ovals nest. */
+#include "base/forest.h"
+#include "base/sort.h"
 #include "study/report/report.h"
 
 #include <stdlib.h>
 
-static size_t *new_forest(size_t count) {
-  size_t *parent = AGN_NEW(size_t, count);
-  for (size_t i = 0; i < count; i++)
-    parent[i] = i;
-  return parent;
-}
-
-static size_t root_of(size_t *parent, size_t i) {
-  while (parent[i] != i)
-    i = parent[i] = parent[parent[i]];
-  return i;
-}
-
-/* True if the two were apart. */
-static bool unite(size_t *parent, size_t a, size_t b) {
-  a = root_of(parent, a), b = root_of(parent, b);
-  parent[a] = b;
-  return a != b;
-}
-
 static void count_components(agn_report *report) {
   const agn_map *map = report->map;
-  size_t components = agn_map_num_vertices(map), ends = 0, *parent = new_forest(components);
+  size_t components = agn_map_num_vertices(map), ends = 0;
+  uint32_t *parent = agn_first_ids(components);
   for (size_t e = 0; e < agn_map_num_edges(map); e++) {
     size_t source = agn_edge_source(map, e), target = agn_edge_target(map, e);
     size_t open = (size_t)(source == AGN_NONE) + (target == AGN_NONE);
     if (open == 2)
       components++;
     else if (!open)
-      components -= unite(parent, source, target);
+      components -= agn_forest_unite(parent, source, target);
     ends += agn_edge_is_closed(map, e) ? 0 : open;
   }
   report->figures[AGN_REPORT_COMPONENTS] = components;
@@ -88,17 +71,18 @@ static nest describe(const ovals *all, size_t zone, size_t outside) {
 
 static void nest_ovals(agn_report *report) {
   const agn_map *map = report->map;
-  size_t *zone = new_forest(agn_map_num_faces(map)), unbounded = 0;
+  uint32_t *zone = agn_first_ids(agn_map_num_faces(map)), unbounded = 0;
   ovals all = {0};
   for (size_t e = 0; e < agn_map_num_edges(map); e++)
     if (!agn_edge_is_closed(map, e))
-      unite(zone, agn_edge_left(map, e), agn_edge_right(map, e));
+      agn_forest_unite(zone, agn_edge_left(map, e), agn_edge_right(map, e));
   for (size_t e = 0; e < agn_map_num_edges(map); e++)
     if (agn_edge_is_closed(map, e))
-      *AGN_PUSH(all) = (oval){{root_of(zone, agn_edge_left(map, e)), root_of(zone, agn_edge_right(map, e))}};
+      *AGN_PUSH(all) = (oval){
+          {agn_forest_root(zone, agn_edge_left(map, e)), agn_forest_root(zone, agn_edge_right(map, e))}};
   while (agn_face_is_bounded(map, unbounded))
     unbounded++;
-  nest forest = describe(&all, root_of(zone, unbounded), AGN_NONE);
+  nest forest = describe(&all, agn_forest_root(zone, unbounded), AGN_NONE);
   report->figures[AGN_REPORT_OVALS] = all.count;
   report->nesting = forest.json;
   if (all.count)

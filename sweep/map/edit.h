@@ -1,6 +1,6 @@
 /* Local changes to a subdivision. They keep the links right, and leave the faces to the caller. */
-#ifndef AGN_MAP_EDIT_H
-#define AGN_MAP_EDIT_H
+#ifndef AGN_SWEEP_MAP_EDIT_H
+#define AGN_SWEEP_MAP_EDIT_H
 
 #include "sweep/map/subdivision.h"
 

@@ -1,6 +1,6 @@
 /* Sets of items, each stored once and named by a number. Set 0 is empty. */
-#ifndef AGN_MAP_SETS_H
-#define AGN_MAP_SETS_H
+#ifndef AGN_SWEEP_MAP_SETS_H
+#define AGN_SWEEP_MAP_SETS_H
 
 #include "base/table.h"
 

@@ -1,5 +1,7 @@
 #include "sweep/map/subdivision.h"
 
+#include "base/forest.h"
+
 void agn_subdivision_add_island(agn_subdivision *s, uint32_t face, uint32_t half, uint32_t vertex) {
   uint32_t island = (uint32_t)s->islands.count;
   *AGN_PUSH(s->islands) = (agn_island){half, vertex, s->faces.at[face].islands};
@@ -29,14 +31,6 @@ typedef struct {
   uint32_t *component; /* per vertex, a union-find forest */
   bool *placed;        /* per root of that forest: a face lists it as an island */
 } audit;
-
-static uint32_t component_of(audit *a, uint32_t vertex) {
-  while (a->component[vertex] != vertex) {
-    a->component[vertex] = a->component[a->component[vertex]];
-    vertex = a->component[vertex];
-  }
-  return vertex;
-}
 
 static const char *range_fault(const audit *a) {
   const agn_subdivision *s = a->s;
@@ -119,7 +113,7 @@ static const char *claim_island(audit *a, uint32_t face, agn_island island) {
              s->vertices.at[vertex].face != face) {
     return "a face lists an isolated vertex that is not its own";
   }
-  uint32_t root = component_of(a, vertex);
+  uint32_t root = agn_forest_root(a->component, vertex);
   if (a->placed[root])
     return "an island is joined to another boundary";
   a->placed[root] = true;
@@ -131,13 +125,9 @@ static const char *face_fault(audit *a) {
   for (uint32_t v = 0; v < s->vertices.count; v++)
     a->component[v] = v;
   size_t components = s->vertices.count, islands = 0;
-  for (uint32_t e = 0; e < s->pieces.count; e++) {
-    uint32_t left = component_of(a, s->pieces.at[e].origin[0]),
-             right = component_of(a, s->pieces.at[e].origin[1]);
-    a->component[right] = left;
-    components -= left != right;
-  }
-  a->placed[component_of(a, AGN_LEFT_END)] = true;
+  for (uint32_t e = 0; e < s->pieces.count; e++)
+    components -= agn_forest_unite(a->component, s->pieces.at[e].origin[0], s->pieces.at[e].origin[1]);
+  a->placed[agn_forest_root(a->component, AGN_LEFT_END)] = true;
 
   bool bounded = false;
   const char *fault = claim_boundary(a, AGN_NIL, UNDER_FLOOR, &bounded);

@@ -4,8 +4,8 @@
  * everything, with face AGN_NIL on their outer sides, so every face has a closed outer boundary. Half-edge 2e
  * runs along piece e from left to right and has the face above it; 2e + 1 runs back and has the face below.
  */
-#ifndef AGN_MAP_SUBDIVISION_H
-#define AGN_MAP_SUBDIVISION_H
+#ifndef AGN_SWEEP_MAP_SUBDIVISION_H
+#define AGN_SWEEP_MAP_SUBDIVISION_H
 
 #include "agnesi/geometry.h"
 #include "sweep/map/sets.h"

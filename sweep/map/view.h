@@ -1,6 +1,6 @@
 /* The user's map: a subdivision without its auxiliary vertices. The faces are the subdivision's. */
-#ifndef AGN_MAP_VIEW_H
-#define AGN_MAP_VIEW_H
+#ifndef AGN_SWEEP_MAP_VIEW_H
+#define AGN_SWEEP_MAP_VIEW_H
 
 #include "sweep/map/subdivision.h"
 

@@ -5,6 +5,7 @@ build=$(realpath "$1")
 cd "$(dirname "$0")/../.."
 
 git ls-files '*.c' '*.h' '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+tests/checks/structure.py
 /usr/bin/python3 -m flake8 .
 git ls-files '*.py' | grep -vE '(^|/)tests/' | xargs /usr/bin/python3 -m mypy --strict --cache-dir="$build/mypy"
 # A folder of its own, as clang-tidy cannot read GCC's precompiled headers.

@@ -1,6 +1,6 @@
 #include "tests/fuzz/support.h"
 
-#include "base/text.h"
+#include "base/arithmetic.h"
 #include "tests/support/shapes.h"
 
 #include <stdlib.h>

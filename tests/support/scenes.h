@@ -2,8 +2,8 @@
 #ifndef AGN_TESTS_SCENES_H
 #define AGN_TESTS_SCENES_H
 
+#include "base/arithmetic.h"
 #include "base/random.h"
-#include "base/text.h"
 
 /* These append one item, without an end of line. */
 void put_sparse_curve(agn_text *out, uint64_t *random, int degree);

@@ -195,7 +195,7 @@ uint32_t agn_canvas_curve(agn_canvas *canvas, agn_track_id track) {
 
 agn_xy agn_canvas_vertex(const agn_canvas *canvas, size_t vertex) {
   const agn_map *map = canvas->map;
-  agn_point_id point = map->subdivision.vertices.at[map->view.vertices.at[vertex]].point;
+  agn_point_id point = agn_map_vertex(map, vertex).point;
   return agn_canvas_upright(canvas, agn_canvas_point(canvas, point));
 }
 

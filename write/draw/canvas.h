@@ -3,9 +3,10 @@
  * A canvas measures from an exact origin, in units of a power of two. Its "local" coordinates run along the
  * engine's working axes, and its "upright" ones along the user's. It holds the map's engine while it lives.
  */
-#ifndef AGN_IO_DRAW_CANVAS_H
-#define AGN_IO_DRAW_CANVAS_H
+#ifndef AGN_WRITE_DRAW_CANVAS_H
+#define AGN_WRITE_DRAW_CANVAS_H
 
+#include "base/xy.h"
 #include "number/bounded/float_poly.h"
 #include "study/region/pieces.h"
 
@@ -13,10 +14,6 @@
 #define AGN_FAR 1e100
 /* Beside the canvas's absolute accuracy, each coordinate may be off by this part of itself. */
 #define AGN_CANVAS_ROUNDING 0x1p-48
-
-typedef struct {
-  double x, y;
-} agn_xy;
 
 typedef AGN_ARRAY(agn_xy) agn_polyline;
 

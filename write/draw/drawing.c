@@ -26,7 +26,7 @@ uint32_t agn_item_ink(size_t item) {
 }
 
 static uint32_t *colour_items(const agn_map *map, const agn_picture *picture) {
-  size_t count = map->scene->items.count;
+  size_t count = agn_map_scene(map)->items.count;
   uint32_t *colours = AGN_NEW(uint32_t, count + 1);
   for (size_t i = 0; i < count; i++)
     colours[i] = agn_item_ink(i);
@@ -96,7 +96,7 @@ static uint32_t *colour_faces(const agn_map *map, const agn_picture *picture) {
   uint32_t *colours = AGN_NEW(uint32_t, agn_map_num_faces(map));
   memset(colours, 0xff, agn_map_num_faces(map) * sizeof *colours);
   if (picture->fills_all)
-    tint_faces(colours, &map->subdivision);
+    tint_faces(colours, agn_map_subdivision(map));
   for (size_t i = 0; i < picture->face_paints.count; i++)
     colours[picture->face_paints.at[i].index] = picture->face_paints.at[i].colour;
   return colours;
@@ -131,7 +131,7 @@ void agn_drawing_clear(agn_drawing *drawing) {
 }
 
 void agn_drawing_trace(agn_drawing *drawing, const agn_trace_rule *rule) {
-  size_t count = drawing->map->subdivision.pieces.count;
+  size_t count = agn_map_subdivision(drawing->map)->pieces.count;
   drawing->starts = AGN_NEW(size_t, count + 1);
   for (uint32_t piece = 0; piece < count; piece++) {
     agn_trace_piece(&drawing->points, &drawing->canvas, piece, rule);

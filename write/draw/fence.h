@@ -1,6 +1,6 @@
 /* Proof that a stretch of a track stays on one side of a line. */
-#ifndef AGN_IO_DRAW_FENCE_H
-#define AGN_IO_DRAW_FENCE_H
+#ifndef AGN_WRITE_DRAW_FENCE_H
+#define AGN_WRITE_DRAW_FENCE_H
 
 #include "write/draw/canvas.h"
 

@@ -1,5 +1,6 @@
 /* A map as one HTML page: the files of write/draw/page/, and the data that they read. Points are upright. */
 #include "agnesi/degeneracies.h"
+#include "base/host.h"
 #include "number/bounded/interval.h"
 #include "page_files.h"
 #include "write/draw/picture.h"
@@ -69,7 +70,7 @@ static void put_placement(page *p) {
 }
 
 static void put_items(page *p) {
-  const agn_scene *scene = p->drawing.map->scene;
+  const agn_scene *scene = agn_map_scene(p->drawing.map);
   agn_json_open(&p->out, "items", '[');
   for (size_t i = 0; i < scene->items.count; i++) {
     agn_json_open(&p->out, NULL, '{');
@@ -84,7 +85,7 @@ static void put_items(page *p) {
 static void put_vertices_and_edges(page *p) {
   agn_writer *out = &p->out;
   const agn_map *map = p->drawing.map;
-  size_t capacity = map->scene->items.count, *items = AGN_NEW(size_t, capacity + 1);
+  size_t capacity = agn_map_scene(map)->items.count, *items = AGN_NEW(size_t, capacity + 1);
   char x[AGN_DECIMAL_SIZE(DIGITS)], y[AGN_DECIMAL_SIZE(DIGITS)];
   put_points(out, "vertexPoints", &p->vertices);
   agn_json_open(out, "vertices", '[');
@@ -107,7 +108,7 @@ static void put_vertices_and_edges(page *p) {
 
 static void put_faces(page *p) {
   agn_writer *out = &p->out;
-  const agn_subdivision *s = &p->drawing.map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(p->drawing.map);
   agn_json_open(out, "bounded", '[');
   for (size_t f = 0; f < s->faces.count; f++)
     agn_json_size(out, NULL, s->faces.at[f].bounded);
@@ -127,7 +128,7 @@ static void put_faces(page *p) {
 static void put_links(page *p) {
   agn_writer *out = &p->out;
   const agn_map *map = p->drawing.map;
-  const agn_subdivision *s = &map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(map);
   uint32_t count = (uint32_t)s->pieces.count;
   put_points(out, "points", &p->drawing.points);
   agn_json_sizes(out, "starts", p->drawing.starts, count + 1);
@@ -141,14 +142,14 @@ static void put_links(page *p) {
   agn_json_close(out, ']');
   agn_json_open(out, "edgeOf", '[');
   for (uint32_t piece = 0; piece < count; piece++)
-    agn_json_size(out, NULL, piece < AGN_FIRST_PIECE ? AGN_NONE : map->view.half_of[piece] / 2);
+    agn_json_size(out, NULL, piece < AGN_FIRST_PIECE ? AGN_NONE : agn_map_view(map)->half_of[piece] / 2);
   agn_json_close(out, ']');
 }
 
 /* Each piece's support, counted from 1, and negated if the polynomial is negative on the piece's left. */
 static void put_piece_supports(page *p) {
   agn_canvas *canvas = &p->drawing.canvas;
-  const agn_subdivision *s = &canvas->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(canvas->map);
   agn_table is_negative = {0};
   agn_json_open(&p->out, "supportOf", '[');
   for (uint32_t piece = 0; piece < s->pieces.count; piece++) {
@@ -257,6 +258,7 @@ static void put_page(page *p) {
 
 agn_status agn_map_write_html(const agn_map *map, const agn_picture *picture, agn_sink sink,
                               agn_error *error) {
+  AGN_ENTER();
   page p = {.reach = 0};
   agn_status status = agn_drawing_init(&p.drawing, map, picture, error);
   if (status != AGN_OK)

@@ -1,5 +1,6 @@
 #include "write/draw/picture.h"
 
+#include "base/host.h"
 #include "number/bounded/interval.h"
 #include "scene/read/read.h"
 #include "study/region/region.h"
@@ -10,6 +11,7 @@ enum { DEFAULT_SIZE = 640, LEAST_SIZE = 64, GREATEST_SIZE = 16384, MAX_ASPECT_BI
 static const uint32_t COLOUR_BITS = 0xFFFFFF;
 
 agn_picture *agn_picture_new(void) {
+  AGN_ENTER();
   agn_picture *picture = AGN_NEW(agn_picture, 1);
   agn_window_init(&picture->view);
   picture->size = DEFAULT_SIZE;
@@ -84,6 +86,7 @@ agn_status agn_window_read(agn_window *window, const char *text, agn_error *erro
 }
 
 agn_status agn_picture_set_view(agn_picture *picture, const char *view, agn_error *error) {
+  AGN_ENTER();
   agn_status status = agn_window_read(&picture->view, view, error);
   picture->has_view |= status == AGN_OK;
   return status;
@@ -137,12 +140,14 @@ static agn_note *add_note(agn_picture *picture, size_t vertex, const char *label
 }
 
 void agn_picture_label_vertex(agn_picture *picture, size_t vertex, const char *label) {
+  AGN_ENTER();
   // AGN_NONE is no vertex of any map, and must not pass for a mark.
   add_note(picture, FLINT_MIN(vertex, AGN_NONE - 1), label);
 }
 
 agn_status agn_picture_add_mark(agn_picture *picture, const char *x, const char *y, const char *label,
                                 agn_error *error) {
+  AGN_ENTER();
   agn_note *note = add_note(picture, AGN_NONE, label);
   agn_status status = agn_read_fmpq(note->at, x, strlen(x), (agn_position){"<x>", 1, 1}, error);
   if (status == AGN_OK)

@@ -1,6 +1,6 @@
 /* The layout of the public picture, and what the SVG and HTML writers share. */
-#ifndef AGN_IO_PICTURE_H
-#define AGN_IO_PICTURE_H
+#ifndef AGN_WRITE_DRAW_PICTURE_H
+#define AGN_WRITE_DRAW_PICTURE_H
 
 #include "agnesi/write.h"
 #include "base/writer.h"

@@ -44,7 +44,7 @@ static agn_status trace_checked(agn_polylines *out, agn_canvas *canvas, agn_trac
   trial.tolerance *= TRIAL;
   trial.growth = TRIAL * AGN_LEAST_GROWTH;
   agn_status status = trace_all(out, canvas, trial, reach, error);
-  size_t ends = 2 * canvas->map->subdivision.pieces.count;
+  size_t ends = 2 * agn_map_subdivision(canvas->map)->pieces.count;
   if (status == AGN_OK && ((double)out->points.count - (double)ends) * sqrt(TRIAL) > MAX_POINTS)
     return too_many(error);
   return status == AGN_OK ? trace_all(out, canvas, rule, reach, error) : status;

@@ -1,6 +1,6 @@
 /* A polyline for each edge of a map, in the user's coordinates. */
-#ifndef AGN_IO_POLYLINES_H
-#define AGN_IO_POLYLINES_H
+#ifndef AGN_WRITE_DRAW_POLYLINES_H
+#define AGN_WRITE_DRAW_POLYLINES_H
 
 #include "base/writer.h"
 #include "write/draw/canvas.h"

@@ -251,7 +251,7 @@ static void end_at_exits(tracer *t, agn_station *left, agn_station *right) {
 }
 
 void agn_trace_piece(agn_polyline *out, agn_canvas *canvas, uint32_t piece, const agn_trace_rule *rule) {
-  const agn_subdivision *s = &canvas->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(canvas->map);
   tracer t = {{.canvas = canvas, .track = agn_half_cover(s, 2 * piece).track}, *rule, out};
   if (piece < AGN_FIRST_PIECE) {
     double level = piece == AGN_FLOOR ? rule->box.y.lo : rule->box.y.hi;
@@ -278,10 +278,10 @@ void agn_trace_piece(agn_polyline *out, agn_canvas *canvas, uint32_t piece, cons
 
 void agn_trace_edge(agn_polyline *out, agn_canvas *canvas, size_t edge, const agn_trace_rule *rule) {
   const agn_map *map = canvas->map;
-  uint32_t first = map->view.edges.at[edge];
+  uint32_t first = agn_map_first_half(map, edge);
   size_t start = out->count;
   for (uint32_t half = first; half != AGN_NIL;
-       half = agn_view_follow(&map->view, &map->subdivision, first, half)) {
+       half = agn_view_follow(agn_map_view(map), agn_map_subdivision(map), first, half)) {
     // A whole piece starts where the last one ended.
     size_t from = out->count -= rule->whole && out->count > start;
     agn_trace_piece(out, canvas, half >> 1, rule);

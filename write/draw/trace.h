@@ -1,6 +1,6 @@
 /* Polylines that are proved to follow the pieces of a map. docs/pictures.md gives the argument. */
-#ifndef AGN_IO_DRAW_TRACE_H
-#define AGN_IO_DRAW_TRACE_H
+#ifndef AGN_WRITE_DRAW_TRACE_H
+#define AGN_WRITE_DRAW_TRACE_H
 
 #include "write/draw/canvas.h"
 

@@ -22,7 +22,7 @@ static agn_point_id anchor_point(const agn_subdivision *s, size_t which) {
 
 /* Without vertices every piece passes x = 0. The user's origin stays unless the middle one is far from it. */
 static void guess_from_piece(fmpq *origin, const agn_map *map) {
-  const agn_subdivision *s = &map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(map);
   agn_engine *engine = agn_map_acquire(map);
   agn_track_id track = agn_half_cover(s, 2 * (uint32_t)((s->pieces.count + AGN_FIRST_PIECE) / 2)).track;
   MPFR_DECL_INIT(size, 32);
@@ -42,7 +42,7 @@ static void guess_from_piece(fmpq *origin, const agn_map *map) {
 /* Centres on the middle vertex of the sweep, and returns the exponent of its distance to the first or last.
  */
 static slong first_guess(fmpq *origin, const agn_map *map) {
-  const agn_subdivision *s = &map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(map);
   slong exponent = 0;
   bool known = s->vertices.count == AGN_FIRST_VERTEX, single = s->vertices.count == AGN_FIRST_VERTEX + 1;
   if (known && s->pieces.count > AGN_FIRST_PIECE)
@@ -186,7 +186,7 @@ static agn_box find_features(bool *is_crowd, agn_canvas *canvas) {
     box = agn_box_with(box, p);
   }
   *is_crowd = false;
-  if (vertices.count >= MANY_VERTICES && has_unbounded_edge(&map->subdivision)) {
+  if (vertices.count >= MANY_VERTICES && has_unbounded_edge(agn_map_subdivision(map))) {
     agn_box crowd = crowd_of(&vertices);
     *is_crowd = agn_box_size(box) > 4 * agn_box_size(crowd);
     if (*is_crowd)
@@ -241,7 +241,7 @@ static bool look(agn_window *window, agn_canvas *canvas, const agn_note *notes, 
     set_from_upright(window, canvas, agn_box_grown(box, radius_around_point(canvas, box)));
     return true;
   }
-  double margin = is_crowd ? 0.02 : has_unbounded_edge(&canvas->map->subdivision) ? 0.2 : 0.06;
+  double margin = is_crowd ? 0.02 : has_unbounded_edge(agn_map_subdivision(canvas->map)) ? 0.2 : 0.06;
   set_from_upright(window, canvas, agn_box_grown(box, fmax(margin * size, 16 * ACCURACY)));
   return size >= (is_crowd ? 1024 * ACCURACY : 64 * ROUGH) * fmax(1, distance) && size < REACH / 1024;
 }

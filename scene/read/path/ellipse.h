@@ -1,6 +1,6 @@
 /* SVG's angles and elliptical arcs, in rational numbers. docs/scenes.md says what is rounded. */
-#ifndef AGN_IO_READ_ELLIPSE_H
-#define AGN_IO_READ_ELLIPSE_H
+#ifndef AGN_SCENE_READ_PATH_ELLIPSE_H
+#define AGN_SCENE_READ_PATH_ELLIPSE_H
 
 #include "scene/read/reader.h"
 

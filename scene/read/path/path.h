@@ -1,6 +1,6 @@
 /* SVG path data. */
-#ifndef AGN_IO_READ_PATH_H
-#define AGN_IO_READ_PATH_H
+#ifndef AGN_SCENE_READ_PATH_PATH_H
+#define AGN_SCENE_READ_PATH_PATH_H
 
 #include "scene/read/reader.h"
 

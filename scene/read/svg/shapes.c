@@ -17,7 +17,7 @@ static void put_form(agn_text *item, const char *form, const fmpq *numbers) {
 }
 
 /* Sizes start at index 2, and must not be negative. */
-static bool read_lengths(agn_drawing *drawing, fmpq *out, const char *const *names, bool has_sizes) {
+static bool read_lengths(agn_svg_reader *drawing, fmpq *out, const char *const *names, bool has_sizes) {
   for (size_t i = 0; names[i]; i++)
     if (!agn_svg_length(drawing, names[i], out + i) ||
         (has_sizes && i >= 2 && fmpq_sgn(out + i) < 0 &&
@@ -28,7 +28,7 @@ static bool read_lengths(agn_drawing *drawing, fmpq *out, const char *const *nam
 }
 
 /* A missing radius is the other one. */
-static void complete_radii(const agn_drawing *drawing, fmpq *radii) {
+static void complete_radii(const agn_svg_reader *drawing, fmpq *radii) {
   for (int i = 0; i < 2; i++) {
     const char *value = agn_svg_attribute(drawing, i ? "ry" : "rx");
     if (!value || !strcmp(value, "auto"))
@@ -36,17 +36,17 @@ static void complete_radii(const agn_drawing *drawing, fmpq *radii) {
   }
 }
 
-static void write_line(agn_drawing *drawing, fmpq *v) {
+static void write_line(agn_svg_reader *drawing, fmpq *v) {
   if (read_lengths(drawing, v, (const char *[]){"x1", "y1", "x2", "y2", NULL}, false))
     put_form(&drawing->item, "segment(0, 1, 2, 3)", v);
 }
 
-static void write_circle(agn_drawing *drawing, fmpq *v) {
+static void write_circle(agn_svg_reader *drawing, fmpq *v) {
   if (read_lengths(drawing, v, (const char *[]){"cx", "cy", "r", NULL}, true))
     put_form(&drawing->item, "circle(0, 1, 2)", v);
 }
 
-static void write_ellipse(agn_drawing *drawing, fmpq *v) {
+static void write_ellipse(agn_svg_reader *drawing, fmpq *v) {
   if (!read_lengths(drawing, v, (const char *[]){"cx", "cy", "rx", "ry", NULL}, true))
     return;
   complete_radii(drawing, v + 2);
@@ -72,7 +72,7 @@ static bool clear_denominators(fmpq *v, fmpq_t scale) {
   return has_fraction;
 }
 
-static void write_rectangle(agn_drawing *drawing, fmpq *v) {
+static void write_rectangle(agn_svg_reader *drawing, fmpq *v) {
   if (!read_lengths(drawing, v, (const char *[]){"x", "y", "width", "height", "rx", "ry", NULL}, true))
     return;
   complete_radii(drawing, v + 4);
@@ -98,7 +98,7 @@ static void write_rectangle(agn_drawing *drawing, fmpq *v) {
 }
 
 /* The attribute is copied byte for byte, so that an error in it finds its place. */
-static void write_data(agn_drawing *drawing, const char *name, const char *before, const char *after,
+static void write_data(agn_svg_reader *drawing, const char *name, const char *before, const char *after,
                        bool even_odd) {
   const char *data = agn_svg_attribute(drawing, name);
   data = data && strcmp(data, "none") != 0 ? data : "";
@@ -118,10 +118,10 @@ static void write_data(agn_drawing *drawing, const char *name, const char *befor
   agn_text_printf(item, "%s\"%s)", is_blank ? "" : after, even_odd ? ", evenodd" : "");
 }
 
-bool agn_svg_write_shape(agn_drawing *drawing, bool even_odd) {
+bool agn_svg_write_shape(agn_svg_reader *drawing, bool even_odd) {
   static const struct {
     const char *name;
-    void (*write)(agn_drawing *, fmpq *);
+    void (*write)(agn_svg_reader *, fmpq *);
   } SHAPES[] = {
       {"line", write_line}, {"circle", write_circle}, {"ellipse", write_ellipse}, {"rect", write_rectangle}};
   const char *name = agn_element_name(&drawing->document, drawing->element);

@@ -16,7 +16,7 @@ typedef struct {
   const agn_element *user; /* the use element that shows this one itself, or NULL */
 } inheritance;
 
-static bool visit(agn_drawing *drawing, const agn_element *element, inheritance from);
+static bool visit(agn_svg_reader *drawing, const agn_element *element, inheritance from);
 
 static bool is_among(const char *name, const char *const *names) {
   while (*names && strcmp(name, *names) != 0)
@@ -33,7 +33,7 @@ static bool draws_nothing(const char *name) {
   return is_among(name, NAMES) || strchr(name, ':');
 }
 
-static bool visit_children(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit_children(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   const agn_element *elements = drawing->document.elements.at;
   from.user = NULL;
   for (uint32_t child = element->first_child; child != AGN_NIL; child = elements[child].next)
@@ -43,7 +43,7 @@ static bool visit_children(agn_drawing *drawing, const agn_element *element, inh
 }
 
 /* It shows its first child that needs no extension and no particular language. */
-static bool visit_switch(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit_switch(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   const agn_document *document = &drawing->document;
   for (uint32_t index = element->first_child; index != AGN_NIL; index = document->elements.at[index].next) {
     const agn_element *child = document->elements.at + index;
@@ -57,7 +57,7 @@ static bool visit_switch(agn_drawing *drawing, const agn_element *element, inher
   return true;
 }
 
-static bool visit_use(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit_use(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   const char *link = agn_svg_attribute(drawing, "href");
   const agn_element *shown = link && *link == '#' ? agn_document_find(&drawing->document, link + 1) : NULL;
   if (!shown)
@@ -72,7 +72,7 @@ static bool visit_use(agn_drawing *drawing, const agn_element *element, inherita
 }
 
 /* The root's size on the page is no part of its geometry, and matters only to percentages. */
-static bool read_size(agn_drawing *drawing, const agn_element *element, fmpq *size, bool is_root) {
+static bool read_size(agn_svg_reader *drawing, const agn_element *element, fmpq *size, bool is_root) {
   const agn_element *current = drawing->element;
   bool ok = true;
   drawing->element = element;
@@ -85,7 +85,7 @@ static bool read_size(agn_drawing *drawing, const agn_element *element, fmpq *si
   return ok;
 }
 
-static bool visit_viewport(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit_viewport(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   bool is_root = element->parent == AGN_NIL;
   const fmpq *outer = drawing->viewport;
   fmpq *size = _fmpq_vec_init(2);
@@ -101,7 +101,7 @@ static bool visit_viewport(agn_drawing *drawing, const agn_element *element, inh
   return ok;
 }
 
-static void open_motions(agn_drawing *drawing) {
+static void open_motions(agn_svg_reader *drawing) {
   drawing->item.count = 0;
   for (size_t i = 0; i < drawing->motions.count; i++) {
     agn_shape_kind kind = drawing->motions.at[i].kind;
@@ -111,7 +111,7 @@ static void open_motions(agn_drawing *drawing) {
   }
 }
 
-static bool close_motions(agn_drawing *drawing) {
+static bool close_motions(agn_svg_reader *drawing) {
   for (size_t i = drawing->motions.count; i--;) {
     const agn_shape *motion = drawing->motions.at + i;
     if (!agn_reader_spend_on(drawing->reader, drawing->element->at, motion->numbers, motion->num_numbers,
@@ -128,7 +128,7 @@ static bool close_motions(agn_drawing *drawing) {
 }
 
 /* Reading a shape where it stands is bounded by the file's size, and reading it again must be paid for. */
-static bool pay_for_copy(agn_drawing *drawing, const char *place) {
+static bool pay_for_copy(agn_svg_reader *drawing, const char *place) {
   double work = 0;
   const char *data = strchr(drawing->item.at, '"');
   for (const char *at = drawing->item.at; *at; at++)
@@ -136,7 +136,7 @@ static bool pay_for_copy(agn_drawing *drawing, const char *place) {
   return agn_reader_spend(drawing->reader, place, work);
 }
 
-static bool visit_leaf(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit_leaf(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   agn_reader *reader = drawing->reader;
   if (from.invisible) {
     agn_reader_warn(reader, element->at, "left out: an element that is not visible");
@@ -172,7 +172,7 @@ static bool report_effects(agn_reader *reader, const char *at, const agn_style *
   return true;
 }
 
-static void inherit(inheritance *from, const agn_drawing *drawing, const agn_style *style) {
+static void inherit(inheritance *from, const agn_svg_reader *drawing, const agn_style *style) {
   const char *id = agn_svg_attribute(drawing, "id");
   if (id && *id && !from->has_own_label && drawing->element->parent != AGN_NIL)
     from->label = id;
@@ -183,7 +183,7 @@ static void inherit(inheritance *from, const agn_drawing *drawing, const agn_sty
         agn_style_is(style, AGN_VISIBILITY, "hidden") || agn_style_is(style, AGN_VISIBILITY, "collapse");
 }
 
-static bool visit_by_name(agn_drawing *drawing, const char *name, inheritance from) {
+static bool visit_by_name(agn_svg_reader *drawing, const char *name, inheritance from) {
   const agn_element *element = drawing->element;
   if (!strcmp(name, "g") || !strcmp(name, "a"))
     return visit_children(drawing, element, from);
@@ -194,12 +194,12 @@ static bool visit_by_name(agn_drawing *drawing, const char *name, inheritance fr
   return (!strcmp(name, "use") ? visit_use : visit_leaf)(drawing, element, from);
 }
 
-static void drop_motions(agn_drawing *drawing, size_t kept) {
+static void drop_motions(agn_svg_reader *drawing, size_t kept) {
   while (drawing->motions.count > kept)
     agn_shape_clear(&drawing->motions.at[--drawing->motions.count]);
 }
 
-static bool visit(agn_drawing *drawing, const agn_element *element, inheritance from) {
+static bool visit(agn_svg_reader *drawing, const agn_element *element, inheritance from) {
   agn_reader *reader = drawing->reader;
   const agn_document *document = &drawing->document;
   const char *name = agn_element_name(document, element);
@@ -235,7 +235,7 @@ bool agn_is_svg(const agn_reader *reader) {
 
 bool agn_read_svg(agn_reader *reader) {
   const fmpq unknown[2] = {{0, 1}, {0, 1}};
-  agn_drawing drawing = {.reader = reader, .viewport = unknown};
+  agn_svg_reader drawing = {.reader = reader, .viewport = unknown};
   if (agn_read_document(reader, &drawing.document) && agn_read_style_sheet(reader, &drawing.document)) {
     const agn_element *root = drawing.document.elements.at;
     if (!strcmp(agn_element_name(&drawing.document, root), "svg"))

@@ -7,11 +7,11 @@
 
 #include <string.h>
 
-const char *agn_svg_attribute(const agn_drawing *drawing, const char *name) {
+const char *agn_svg_attribute(const agn_svg_reader *drawing, const char *name) {
   return agn_element_attribute(&drawing->document, drawing->element, name);
 }
 
-void agn_svg_blame(agn_drawing *drawing, const char *name, const char *copy) {
+void agn_svg_blame(agn_svg_reader *drawing, const char *name, const char *copy) {
   agn_reader *reader = drawing->reader;
   const char *place = agn_attribute_place(drawing->element, name);
   reader->stand_in = reader->copied = place;
@@ -20,7 +20,7 @@ void agn_svg_blame(agn_drawing *drawing, const char *name, const char *copy) {
   reader->copy_length = place == drawing->element->at ? 0 : strcspn(place, "&\"'") + 1;
 }
 
-static bool scale_percentage(agn_drawing *drawing, const char *name, const char *at, fmpq_t out) {
+static bool scale_percentage(agn_svg_reader *drawing, const char *name, const char *at, fmpq_t out) {
   const fmpq *size = drawing->viewport + (strchr(name, 'y') || !strcmp(name, "height"));
   const fmpq hundredth = {1, 100};
   if (fmpq_is_zero(size) || (!strcmp(name, "r") && !fmpq_equal(size, size + 1)))
@@ -29,7 +29,7 @@ static bool scale_percentage(agn_drawing *drawing, const char *name, const char 
          agn_reader_mul(drawing->reader, at, out, out, &hundredth);
 }
 
-bool agn_svg_length(agn_drawing *drawing, const char *name, fmpq_t out) {
+bool agn_svg_length(agn_svg_reader *drawing, const char *name, fmpq_t out) {
   static const struct {
     const char *name;
     fmpq size;
@@ -56,7 +56,7 @@ bool agn_svg_length(agn_drawing *drawing, const char *name, fmpq_t out) {
 }
 
 /* An affine one starts as the identity. */
-static fmpq *push_motion(agn_drawing *drawing, agn_shape_kind kind) {
+static fmpq *push_motion(agn_svg_reader *drawing, agn_shape_kind kind) {
   agn_shape *motion = AGN_PUSH(drawing->motions);
   agn_shape_init(motion, kind, kind == AGN_SHAPE_ROTATE ? 1 : kind == AGN_SHAPE_TRANSLATE ? 2 : 6);
   if (kind == AGN_SHAPE_AFFINE) {
@@ -66,7 +66,7 @@ static fmpq *push_motion(agn_drawing *drawing, agn_shape_kind kind) {
   return motion->numbers;
 }
 
-static void push_translation(agn_drawing *drawing, const fmpq *by, slong sign) {
+static void push_translation(agn_svg_reader *drawing, const fmpq *by, slong sign) {
   if (fmpq_is_zero(by) && fmpq_is_zero(by + 1))
     return;
   fmpq *numbers = push_motion(drawing, AGN_SHAPE_TRANSLATE);
@@ -76,7 +76,7 @@ static void push_translation(agn_drawing *drawing, const fmpq *by, slong sign) {
 
 /* Whole and half degrees share one number field. Other angles become the rational rotation with the rounded
  * t = tan(angle / 2), whose cosine is 2 / (1 + t^2) - 1 and whose sine is 2 t / (1 + t^2). */
-static void push_rotation(agn_drawing *drawing, const char *at, const fmpq_t degrees) {
+static void push_rotation(agn_svg_reader *drawing, const char *at, const fmpq_t degrees) {
   if (fmpz_cmp_ui(fmpq_denref(degrees), 2) <= 0) {
     fmpq_set(push_motion(drawing, AGN_SHAPE_ROTATE), degrees);
     return;
@@ -94,7 +94,7 @@ static void push_rotation(agn_drawing *drawing, const char *at, const fmpq_t deg
   fmpq_set(m + 3, m);
 }
 
-static bool push_skew(agn_drawing *drawing, const char *at, const fmpq_t degrees, bool along_x) {
+static bool push_skew(agn_svg_reader *drawing, const char *at, const fmpq_t degrees, bool along_x) {
   fmpq *slope = push_motion(drawing, AGN_SHAPE_AFFINE) + 1 + along_x;
   if (!agn_rounded_tangent(slope, degrees))
     return AGN_REFUSE(drawing->reader, at, "a skew by a right angle is infinite");
@@ -104,7 +104,7 @@ static bool push_skew(agn_drawing *drawing, const char *at, const fmpq_t degrees
 }
 
 /* The numbers beyond `count` are 0. */
-static bool push_transform(agn_drawing *drawing, const char *at, const char *end, const fmpq *v,
+static bool push_transform(agn_svg_reader *drawing, const char *at, const char *end, const fmpq *v,
                            size_t count) {
   if (agn_is_word(at, end, "translate") && (count == 1 || count == 2)) {
     push_translation(drawing, v, 1);
@@ -141,7 +141,7 @@ static size_t read_numbers(agn_reader *reader, const char **at, fmpq *out, size_
   return count;
 }
 
-static bool read_one_transform(agn_drawing *drawing, const char **at) {
+static bool read_one_transform(agn_svg_reader *drawing, const char **at) {
   agn_reader *reader = drawing->reader;
   const char *name = *at, *end = name;
   while (agn_is_letter(*end))
@@ -161,7 +161,7 @@ static bool read_one_transform(agn_drawing *drawing, const char **at) {
           AGN_EXCEED(reader, name, "the transforms pass the limit of %d around one shape", AGN_MAX_NESTING));
 }
 
-bool agn_svg_read_transform(agn_drawing *drawing) {
+bool agn_svg_read_transform(agn_svg_reader *drawing) {
   const char *at = agn_svg_attribute(drawing, "transform");
   if (!at || !strcmp(at, "none"))
     return true;
@@ -172,7 +172,7 @@ bool agn_svg_read_transform(agn_drawing *drawing) {
   return true;
 }
 
-bool agn_svg_read_offset(agn_drawing *drawing) {
+bool agn_svg_read_offset(agn_svg_reader *drawing) {
   fmpq *offset = _fmpq_vec_init(2);
   bool ok = agn_svg_length(drawing, "x", offset) && agn_svg_length(drawing, "y", offset + 1);
   push_translation(drawing, offset, 1);
@@ -181,7 +181,7 @@ bool agn_svg_read_offset(agn_drawing *drawing) {
 }
 
 /* As preserveAspectRatio says. */
-static void fit_view_box(agn_drawing *drawing, const fmpq *box, const fmpq *viewport) {
+static void fit_view_box(agn_svg_reader *drawing, const fmpq *box, const fmpq *viewport) {
   static const char *const ALIGNMENTS[2][2] = {{"xMin", "xMax"}, {"YMin", "YMax"}};
   const char *rule = agn_svg_attribute(drawing, "preserveAspectRatio");
   rule = rule ? rule : "";
@@ -203,7 +203,7 @@ static void fit_view_box(agn_drawing *drawing, const fmpq *box, const fmpq *view
   }
 }
 
-bool agn_svg_read_view_box(agn_drawing *drawing, fmpq *viewport, bool is_root) {
+bool agn_svg_read_view_box(agn_svg_reader *drawing, fmpq *viewport, bool is_root) {
   agn_reader *reader = drawing->reader;
   const char *value = agn_svg_attribute(drawing, "viewBox"), *at = value;
   if (!value)

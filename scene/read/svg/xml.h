@@ -1,6 +1,6 @@
 /* An SVG file as a tree of elements, and the styles that decide what they fill. */
-#ifndef AGN_IO_READ_XML_H
-#define AGN_IO_READ_XML_H
+#ifndef AGN_SCENE_READ_SVG_XML_H
+#define AGN_SCENE_READ_SVG_XML_H
 
 #include "base/table.h"
 #include "scene/read/reader.h"

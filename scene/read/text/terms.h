@@ -1,6 +1,6 @@
 /* The values of expressions. Arithmetic on them checks the limits before it starts. */
-#ifndef AGN_IO_READ_TERMS_H
-#define AGN_IO_READ_TERMS_H
+#ifndef AGN_SCENE_READ_TEXT_TERMS_H
+#define AGN_SCENE_READ_TEXT_TERMS_H
 
 #include "scene/read/reader.h"
 

@@ -1,6 +1,6 @@
 /* The tokens of the scene format, in all their spellings, and its expressions. */
-#ifndef AGN_IO_READ_TOKENS_H
-#define AGN_IO_READ_TOKENS_H
+#ifndef AGN_SCENE_READ_TEXT_TOKENS_H
+#define AGN_SCENE_READ_TEXT_TOKENS_H
 
 #include "scene/read/text/terms.h"
 

@@ -1,4 +1,5 @@
 /* A map as an SVG picture: its layout, vertices and words. */
+#include "base/host.h"
 #include "write/draw/svg/svg.h"
 
 enum { PADDING = 12, LINE_HEIGHT = 18, TITLE_HEIGHT = 24, LEGEND_ITEMS = 10, SWATCH = 30 };
@@ -54,7 +55,7 @@ static void trace(agn_svg *svg) {
 }
 
 static const agn_scene *legend_of(const agn_drawing *drawing) {
-  return drawing->picture->legend ? drawing->picture->legend : drawing->map->scene;
+  return drawing->picture->legend ? drawing->picture->legend : agn_map_scene(drawing->map);
 }
 
 static void lay_out(page *p) {
@@ -116,11 +117,11 @@ static void open_circle(agn_writer *out, const char *kind, agn_xy at, double rad
 /* Isolated points are all there is to see of their items, so they are always drawn. */
 static void put_vertices(const page *p, double radius) {
   const agn_drawing *drawing = &p->svg.drawing;
-  const agn_subdivision *s = &drawing->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(drawing->map);
   agn_writer *out = p->svg.out;
   agn_put(out, "<g id=\"vertices\" fill=\"#1a1a1a\">\n");
   for (size_t v = 0; v < p->vertices.count; v++) {
-    agn_vertex vertex = s->vertices.at[drawing->map->view.vertices.at[v]];
+    agn_vertex vertex = agn_map_vertex(drawing->map, v);
     if (!is_visible(&p->svg, p->vertices.at[v]))
       continue;
     if (vertex.half == AGN_NIL && vertex.marks) {
@@ -224,6 +225,7 @@ static void put_page(const page *p) {
 
 agn_status agn_map_write_svg(const agn_map *map, const agn_picture *picture, agn_sink sink,
                              agn_error *error) {
+  AGN_ENTER();
   agn_writer out;
   page p = {.svg.out = &out};
   agn_status status = agn_drawing_init(&p.svg.drawing, map, picture, error);

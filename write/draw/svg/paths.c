@@ -53,7 +53,7 @@ static void pen_along(pen *p, uint32_t half) {
 
 static void put_cycle(pen *p, uint32_t first) {
   const agn_drawing *drawing = &p->svg->drawing;
-  const agn_subdivision *s = &drawing->map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(drawing->map);
   agn_box box = with_half(AGN_EMPTY_BOX, drawing, first);
   for (uint32_t half = first; (half = agn_half_next(s, half)) != first;)
     box = with_half(box, drawing, half);
@@ -83,7 +83,7 @@ static agn_ids grouped(uint32_t *keys, size_t count) {
 }
 
 void agn_svg_put_faces(const agn_svg *svg) {
-  const agn_subdivision *s = &svg->drawing.map->subdivision;
+  const agn_subdivision *s = agn_map_subdivision(svg->drawing.map);
   uint32_t *colours = svg->drawing.face_colours;
   agn_ids faces = grouped(colours, s->faces.count);
   for (size_t k = 0; k < faces.count;) {
@@ -107,9 +107,9 @@ void agn_svg_put_faces(const agn_svg *svg) {
 static agn_box edge_box(const agn_drawing *drawing, uint32_t edge) {
   const agn_map *map = drawing->map;
   agn_box box = AGN_EMPTY_BOX;
-  uint32_t first = map->view.edges.at[edge];
+  uint32_t first = agn_map_first_half(map, edge);
   for (uint32_t half = first; half != AGN_NIL;
-       half = agn_view_follow(&map->view, &map->subdivision, first, half))
+       half = agn_view_follow(agn_map_view(map), agn_map_subdivision(map), first, half))
     box = with_half(box, drawing, half);
   return box;
 }
@@ -117,24 +117,24 @@ static agn_box edge_box(const agn_drawing *drawing, uint32_t edge) {
 /* Between two parts of an edge in the box, the pen runs along a side of the box, which is out of view. */
 static void put_edge(pen *p, uint32_t edge) {
   const agn_map *map = p->svg->drawing.map;
-  uint32_t first = map->view.edges.at[edge];
+  uint32_t first = agn_map_first_half(map, edge);
   size_t before = p->points;
   p->drawing = false;
   for (uint32_t half = first; half != AGN_NIL;
-       half = agn_view_follow(&map->view, &map->subdivision, first, half))
+       half = agn_view_follow(agn_map_view(map), agn_map_subdivision(map), first, half))
     pen_along(p, half);
   if (p->points == before + 1)
     agn_put(p->svg->out, "h0");
 }
 
 static uint32_t item_colour(const agn_drawing *drawing, uint32_t set, size_t member) {
-  return drawing->item_colours[agn_set_member(&drawing->map->subdivision.sets, set, member)];
+  return drawing->item_colours[agn_set_member(&agn_map_subdivision(drawing->map)->sets, set, member)];
 }
 
 /* The first item of an overlap is drawn solid, and the next ones in dashes over it. */
 static void open_curve(const agn_svg *svg, uint32_t set, size_t layer, size_t layers) {
   agn_putf(svg->out, "<path data-item=\"%u\" stroke=\"",
-           agn_set_member(&svg->drawing.map->subdivision.sets, set, layer));
+           agn_set_member(&agn_map_subdivision(svg->drawing.map)->sets, set, layer));
   agn_put_colour(svg->out, item_colour(&svg->drawing, set, layer));
   if (layer)
     agn_putf(svg->out, "\" stroke-linecap=\"butt\" stroke-dasharray=\"%d %zu\" stroke-dashoffset=\"%zu", DASH,
@@ -143,7 +143,8 @@ static void open_curve(const agn_svg *svg, uint32_t set, size_t layer, size_t la
 }
 
 static void put_group(const agn_svg *svg, uint32_t set, const uint32_t *edges, size_t count) {
-  size_t layers = FLINT_MIN(agn_set_size(&svg->drawing.map->subdivision.sets, set), MAX_DASH_COLOURS);
+  size_t layers =
+      FLINT_MIN(agn_set_size(&agn_map_subdivision(svg->drawing.map)->sets, set), MAX_DASH_COLOURS);
   for (size_t layer = 0; layer < layers; layer++) {
     if (layer && item_colour(&svg->drawing, set, layer) == item_colour(&svg->drawing, set, 0))
       continue;
@@ -180,8 +181,9 @@ void agn_svg_put_curves(const agn_svg *svg, double thickness) {
   agn_put(svg->out, ">\n");
   for (uint32_t e = 0; e < count; e++) {
     agn_box box = edge_box(&svg->drawing, e);
-    sets[e] = is_in_view(&svg->drawing, box) ? agn_half_cover(&map->subdivision, map->view.edges.at[e]).items
-                                             : AGN_NIL;
+    sets[e] = is_in_view(&svg->drawing, box)
+                  ? agn_half_cover(agn_map_subdivision(map), agn_map_first_half(map, e)).items
+                  : AGN_NIL;
     if (sets[e] != AGN_NIL && agn_edge_is_closed(map, e))
       put_if_speck(svg, box, sets[e]);
   }

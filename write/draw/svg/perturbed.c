@@ -1,6 +1,7 @@
 /* A perturbation as a picture. Moves are too small to see in the whole scene, so a close-up stands below it.
  */
 #include "arrange/perturb/perturbed.h"
+#include "base/host.h"
 #include "number/bounded/interval.h"
 #include "write/draw/svg/svg.h"
 
@@ -8,13 +9,13 @@ enum { GAP = 16, CAPTION = 24, CHORDS = 32, MOST_DOTS = 20000 };
 
 /* A square of the plane, and where it goes on the page. */
 typedef struct {
-  agn_spot centre;
+  agn_xy centre;
   double radius, pixels;
   agn_xy corner;
   bool after;
 } panel;
 
-static agn_xy pixel_of(const panel *p, agn_spot at) {
+static agn_xy pixel_of(const panel *p, agn_xy at) {
   return (agn_xy){(1 + (at.x - p->centre.x) / p->radius) * p->pixels / 2,
                   (1 - (at.y - p->centre.y) / p->radius) * p->pixels / 2};
 }
@@ -33,13 +34,13 @@ static void put_circle(agn_writer *out, const panel *p, agn_circle c) {
   if (!(fabs(hypot(dx, dy) - c.r) <= 1.5 * p->radius))
     return;
   if (c.r < 8 * p->radius) {
-    put_disc(out, pixel_of(p, (agn_spot){c.x, c.y}), fmax(0.3, c.r / p->radius * p->pixels / 2));
+    put_disc(out, pixel_of(p, (agn_xy){c.x, c.y}), fmax(0.3, c.r / p->radius * p->pixels / 2));
     return;
   }
   agn_put(out, "<polyline points=\"");
   for (int i = -CHORDS / 2; i <= CHORDS / 2; i++) {
     double angle = atan2(dy, dx) + 4 * p->radius / c.r * i / CHORDS;
-    agn_xy at = pixel_of(p, (agn_spot){c.x + c.r * cos(angle), c.y + c.r * sin(angle)});
+    agn_xy at = pixel_of(p, (agn_xy){c.x + c.r * cos(angle), c.y + c.r * sin(angle)});
     agn_put_fixed(out, at.x, 2);
     agn_put_char(out, ',');
     agn_put_fixed(out, at.y, 2);
@@ -48,7 +49,7 @@ static void put_circle(agn_writer *out, const panel *p, agn_circle c) {
   agn_put(out, "\"/>\n");
 }
 
-static bool holds(const panel *p, agn_spot at) {
+static bool holds(const panel *p, agn_xy at) {
   return fabs(at.x - p->centre.x) <= p->radius && fabs(at.y - p->centre.y) <= p->radius;
 }
 
@@ -97,7 +98,7 @@ static panel close_up(const agn_perturbed *map, const agn_picture *picture) {
   panel p = {0};
   if (picture && picture->has_view) {
     const agn_window *view = &picture->view;
-    p.centre = (agn_spot){agn_fmpq_range(view->centre).lo, agn_fmpq_range(view->centre + 1).lo};
+    p.centre = (agn_xy){agn_fmpq_range(view->centre).lo, agn_fmpq_range(view->centre + 1).lo};
     p.radius = fmax(agn_fmpq_range(view->radius).hi, agn_fmpq_range(view->radius + 1).hi);
     return p;
   }
@@ -122,6 +123,7 @@ static void put_caption(agn_writer *out, const panel *p, bool is_close_up) {
 
 agn_status agn_perturbed_write_svg(const agn_perturbed *map, const agn_picture *picture, agn_sink sink,
                                    agn_error *error) {
+  AGN_ENTER();
   panel rows[2] = {whole_scene(map), close_up(map, picture)};
   if (picture && picture->has_view && !(rows[1].radius >= 1e-12 * map->bounds.size && rows[1].radius < 1e100))
     return agn_fail(error, AGN_LIMIT,

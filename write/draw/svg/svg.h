@@ -1,6 +1,6 @@
 /* What the parts of the SVG writer share. */
-#ifndef AGN_IO_SVG_H
-#define AGN_IO_SVG_H
+#ifndef AGN_WRITE_DRAW_SVG_SVG_H
+#define AGN_WRITE_DRAW_SVG_SVG_H
 
 #include "write/draw/picture.h"
 

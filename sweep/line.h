@@ -1,7 +1,7 @@
 /* The Y-structure: the arcs on the sweep line, from below, as a linked list with a treap over it. Arcs that
  * cross exchange their slots' contents, so only their ends touch the tree. */
-#ifndef AGN_SWEEP_STATUS_H
-#define AGN_SWEEP_STATUS_H
+#ifndef AGN_SWEEP_LINE_H
+#define AGN_SWEEP_LINE_H
 
 #include "agnesi/geometry.h"
 #include "base/memory.h"
@@ -21,12 +21,12 @@ typedef struct {
   agn_ids unused;
   uint32_t root;
   agn_ids *touched; /* if set, gets each slot whose children change, and AGN_NIL for the root */
-} agn_status_line;
+} agn_sweep_line;
 
-void agn_status_init(agn_status_line *line);
-void agn_status_clear(agn_status_line *line);
+void agn_sweep_line_init(agn_sweep_line *line);
+void agn_sweep_line_clear(agn_sweep_line *line);
 /* A new slot just above `below`, which is not the ceiling. */
-uint32_t agn_status_insert(agn_status_line *line, uint32_t below);
-void agn_status_remove(agn_status_line *line, uint32_t slot);
+uint32_t agn_sweep_line_insert(agn_sweep_line *line, uint32_t below);
+void agn_sweep_line_remove(agn_sweep_line *line, uint32_t slot);
 
 #endif

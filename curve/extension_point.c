@@ -1,4 +1,4 @@
-#include "curve/exact_point.h"
+#include "curve/extension_point.h"
 
 #include "number/roots/minimal.h"
 
@@ -8,7 +8,7 @@ typedef struct {
   slong degree, size;
 } fibre;
 
-static fibre fibre_new(const agn_exact_point *p, const agn_poly2 *f) {
+static fibre fibre_new(const agn_extension_point *p, const agn_poly2 *f) {
   fibre out = {AGN_NEW(fmpq_poly_struct, f->rows), f->rows - 1, f->rows};
   for (slong j = 0; j < f->rows; j++) {
     fmpq_poly_init(out.c + j);
@@ -24,12 +24,13 @@ static void fibre_free(fibre a) {
   agn_free(a.c);
 }
 
-static void multiply(fmpq_poly_t out, const fmpq_poly_t a, const fmpq_poly_t b, const agn_exact_point *p) {
+static void multiply(fmpq_poly_t out, const fmpq_poly_t a, const fmpq_poly_t b,
+                     const agn_extension_point *p) {
   fmpq_poly_mul(out, a, b);
   fmpq_poly_rem(out, out, p->minimal);
 }
 
-static void make_monic(fibre *a, const agn_exact_point *p) {
+static void make_monic(fibre *a, const agn_extension_point *p) {
   fmpq_poly_t one, inverse, unused;
   fmpq_poly_init(one);
   fmpq_poly_init(inverse);
@@ -42,7 +43,7 @@ static void make_monic(fibre *a, const agn_exact_point *p) {
   fmpq_poly_clear(unused);
 }
 
-static void reduce(fibre *a, const fibre *monic, const agn_exact_point *p) {
+static void reduce(fibre *a, const fibre *monic, const agn_extension_point *p) {
   fmpq_poly_t term;
   fmpq_poly_init(term);
   for (; a->degree >= monic->degree; a->degree--)
@@ -57,7 +58,7 @@ static void reduce(fibre *a, const fibre *monic, const agn_exact_point *p) {
 }
 
 /* The mean of the gcd's roots is a root of the gcd's multiplicity only if they all coincide. */
-slong agn_exact_point_init(agn_exact_point *p, agn_real *x, const agn_poly2 *f, const agn_poly2 *g) {
+slong agn_extension_point_init(agn_extension_point *p, agn_real *x, const agn_poly2 *f, const agn_poly2 *g) {
   fmpz_poly_t minimal;
   fmpz_poly_init(minimal);
   agn_real_minimal_polynomial(minimal, x, &agn_rationals);
@@ -79,17 +80,18 @@ slong agn_exact_point_init(agn_exact_point *p, agn_real *x, const agn_poly2 *f, 
   fibre_free(gcd);
   fibre_free(rest);
   for (int k = 0; degree > 1 && k < degree; k++)
-    if (agn_exact_point_sign(p, f, 0, k) || agn_exact_point_sign(p, g, 0, k))
+    if (agn_extension_point_sign(p, f, 0, k) || agn_extension_point_sign(p, g, 0, k))
       return 0;
   return degree;
 }
 
-void agn_exact_point_clear(agn_exact_point *p) {
+void agn_extension_point_clear(agn_extension_point *p) {
   fmpq_poly_clear(p->minimal);
   fmpq_poly_clear(p->y);
 }
 
-void agn_exact_point_partial(fmpq_poly_t out, const agn_exact_point *p, const agn_poly2 *f, int dx, int dy) {
+void agn_extension_point_partial(fmpq_poly_t out, const agn_extension_point *p, const agn_poly2 *f, int dx,
+                                 int dy) {
   fmpq_poly_t term;
   fmpq_poly_init(term);
   fmpq_poly_zero(out);
@@ -106,7 +108,7 @@ void agn_exact_point_partial(fmpq_poly_t out, const agn_exact_point *p, const ag
   fmpq_poly_clear(term);
 }
 
-int agn_exact_point_sign_of(const agn_exact_point *p, const fmpq_poly_t value) {
+int agn_extension_point_sign_of(const agn_extension_point *p, const fmpq_poly_t value) {
   fmpz_poly_t numerator;
   fmpz_poly_init(numerator);
   fmpq_poly_get_numerator(numerator, value);
@@ -115,20 +117,20 @@ int agn_exact_point_sign_of(const agn_exact_point *p, const fmpq_poly_t value) {
   return sign;
 }
 
-int agn_exact_point_sign(const agn_exact_point *p, const agn_poly2 *f, int dx, int dy) {
+int agn_extension_point_sign(const agn_extension_point *p, const agn_poly2 *f, int dx, int dy) {
   fmpq_poly_t value;
   fmpq_poly_init(value);
-  agn_exact_point_partial(value, p, f, dx, dy);
-  int sign = agn_exact_point_sign_of(p, value);
+  agn_extension_point_partial(value, p, f, dx, dy);
+  int sign = agn_extension_point_sign_of(p, value);
   fmpq_poly_clear(value);
   return sign;
 }
 
 /* Without complex roots, Descartes' rule counts exactly. */
-int agn_exact_point_roots_above(const agn_exact_point *p, const agn_poly2 *f) {
+int agn_extension_point_roots_above(const agn_extension_point *p, const agn_poly2 *f) {
   int changes = 0;
   for (int k = 0, last = 0; k < f->rows; k++) {
-    int sign = agn_exact_point_sign(p, f, 0, k);
+    int sign = agn_extension_point_sign(p, f, 0, k);
     changes += sign * last < 0;
     last = sign ? sign : last;
   }

@@ -1,15 +1,15 @@
-#include "sweep/status.h"
+#include "sweep/line.h"
 
 #include "base/random.h"
 
-void agn_status_init(agn_status_line *line) {
-  *line = (agn_status_line){0};
+void agn_sweep_line_init(agn_sweep_line *line) {
+  *line = (agn_sweep_line){0};
   *AGN_PUSH(line->slots) =
       (agn_slot){.below = AGN_NIL, .above = AGN_NIL, .parent = AGN_NIL, .child = {AGN_NIL, AGN_NIL}};
-  agn_status_insert(line, 0);
+  agn_sweep_line_insert(line, 0);
 }
 
-void agn_status_clear(agn_status_line *line) {
+void agn_sweep_line_clear(agn_sweep_line *line) {
   agn_free(line->slots.at);
   agn_free(line->unused.at);
 }
@@ -18,13 +18,13 @@ static uint64_t priority(uint32_t slot) {
   return agn_mix(slot + 1);
 }
 
-static void touch(agn_status_line *line, uint32_t slot) {
+static void touch(agn_sweep_line *line, uint32_t slot) {
   if (line->touched)
     *AGN_PUSH(*line->touched) = slot;
 }
 
 /* Puts `heir`, which may be AGN_NIL, where `slot` hangs. */
-static void replace(agn_status_line *line, uint32_t slot, uint32_t heir) {
+static void replace(agn_sweep_line *line, uint32_t slot, uint32_t heir) {
   agn_slot *at = line->slots.at;
   uint32_t parent = at[slot].parent;
   touch(line, parent);
@@ -36,7 +36,7 @@ static void replace(agn_status_line *line, uint32_t slot, uint32_t heir) {
     at[heir].parent = parent;
 }
 
-static void rotate_up(agn_status_line *line, uint32_t slot) {
+static void rotate_up(agn_sweep_line *line, uint32_t slot) {
   agn_slot *at = line->slots.at;
   uint32_t parent = at[slot].parent;
   int side = at[parent].child[1] == slot;
@@ -51,7 +51,7 @@ static void rotate_up(agn_status_line *line, uint32_t slot) {
   touch(line, slot);
 }
 
-uint32_t agn_status_insert(agn_status_line *line, uint32_t below) {
+uint32_t agn_sweep_line_insert(agn_sweep_line *line, uint32_t below) {
   AGN_RESERVE(line->slots, line->slots.count + 1);
   uint32_t slot = line->unused.count ? line->unused.at[--line->unused.count] : (uint32_t)line->slots.count++;
   agn_slot *at = line->slots.at;
@@ -69,7 +69,7 @@ uint32_t agn_status_insert(agn_status_line *line, uint32_t below) {
   return slot;
 }
 
-void agn_status_remove(agn_status_line *line, uint32_t slot) {
+void agn_sweep_line_remove(agn_sweep_line *line, uint32_t slot) {
   agn_slot *at = line->slots.at;
   const uint32_t *child = at[slot].child;
   while (child[0] != AGN_NIL && child[1] != AGN_NIL)

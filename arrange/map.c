@@ -1,0 +1,73 @@
+#include "arrange/arrangement.h"
+#include "base/host.h"
+
+const agn_subdivision *agn_map_subdivision(const agn_map *map) {
+  return &map->subdivision;
+}
+
+const agn_view *agn_map_view(const agn_map *map) {
+  return &map->view;
+}
+
+agn_vertex agn_map_vertex(const agn_map *map, size_t vertex) {
+  return map->subdivision.vertices.at[map->view.vertices.at[vertex]];
+}
+
+uint32_t agn_map_first_half(const agn_map *map, size_t edge) {
+  return map->view.edges.at[edge];
+}
+
+const agn_field *agn_map_field(const agn_map *map) {
+  return map->engine->field;
+}
+
+const agn_frame *agn_map_frame(const agn_map *map) {
+  return &map->engine->frame;
+}
+
+const agn_options *agn_map_options(const agn_map *map) {
+  return &map->run.options;
+}
+
+const agn_ids *agn_map_batches(const agn_map *map) {
+  return &map->batches;
+}
+
+agn_engine *agn_map_engine(const agn_map *map) {
+  return map->engine;
+}
+
+const agn_scene *agn_map_scene(const agn_map *map) {
+  return map->scene;
+}
+
+agn_status agn_map_validate(const agn_map *map, agn_error *error) {
+  const char *fault = agn_subdivision_fault(&map->subdivision);
+  return fault ? agn_fail(error, AGN_FAILED, "the map is not valid: %s", fault) : AGN_OK;
+}
+
+agn_engine *agn_map_acquire(const agn_map *map) {
+  pthread_mutex_lock((pthread_mutex_t *)&map->lock);
+  return map->engine;
+}
+
+void agn_map_release(const agn_map *map) {
+  pthread_mutex_unlock((pthread_mutex_t *)&map->lock);
+}
+
+size_t agn_map_num_stats(const agn_map *map) {
+  (void)map;
+  return AGN_NUM_STAGES + AGN_NUM_COUNTERS;
+}
+
+const char *agn_map_stat_name(const agn_map *map, size_t index) {
+  (void)map;
+  return index < AGN_NUM_STAGES ? agn_stage_seconds_name((agn_stage)index)
+                                : agn_counter_name((agn_counter)(index - AGN_NUM_STAGES));
+}
+
+double agn_map_stat_value(const agn_map *map, size_t index) {
+  AGN_ENTER();
+  return index < AGN_NUM_STAGES ? map->run.stats.seconds[index]
+                                : (double)map->run.stats.counters[index - AGN_NUM_STAGES];
+}
