@@ -15,7 +15,8 @@ import tempfile
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 LINK = re.compile(r"\]\((?!https?:)([^)#]+)")
-LIBRARIES = ["-lflint", "-lmpfi", "-lmpfr", "-lgmp", "-lexpat", "-lm", "-pthread"]
+LIBRARIES = ["-lcalcium", "-lantic", "-lflint-arb", "-lflint", "-lmpfi", "-lmpfr", "-lgmp", "-lexpat",
+             "-lm", "-pthread"]
 
 
 def commands_for(language: str, code: str, folder: pathlib.Path, build: pathlib.Path) -> list[list[str]]:
