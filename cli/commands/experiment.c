@@ -42,6 +42,7 @@ static const cli_flag flags[] = {
     {"--out", "DIR", "The folder for CSV tables and SVG plots; default agnesi-results"},
     {"--save-scenes", NULL, "Also write each instance there, as a scene"},
     {"--markdown", NULL, "Print the tables as Markdown"},
+    {"--cgal", "INCLUDE", "For peers: the folder that holds CGAL/, instead of the system's"},
     {0}};
 
 const cli_command cli_command_experiment = {

@@ -17,5 +17,5 @@ int main() {
       points.emplace_back(Numbers::Rational(x.c_str()), Numbers::Rational(y.c_str()));
     curves.emplace_back(points.begin(), points.end());
   }
-  time_arrangement<Traits>(curves);
+  time_arrangement<Traits>([&](Traits &) { return std::move(curves); });
 }

@@ -33,5 +33,5 @@ int main() {
     else
       curves.emplace_back(p, q, point());
   }
-  time_arrangement<Traits>(curves);
+  time_arrangement<Traits>([&](Traits &) { return std::move(curves); });
 }

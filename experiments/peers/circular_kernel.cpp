@@ -12,5 +12,5 @@ int main() {
   Kernel::FT x, y, squared_radius;
   for (char kind; std::cin >> kind >> x >> y >> squared_radius;)
     curves.emplace_back(Kernel::Circle_2(Kernel::Point_2(x, y), squared_radius));
-  time_arrangement<Traits>(curves);
+  time_arrangement<Traits>([&](Traits &) { return std::move(curves); });
 }

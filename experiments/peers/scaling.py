@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures how Agnesi scales, and prints a Markdown table: experiments/benchmarks/scaling.py BUILD"""
+"""Measures how Agnesi scales, and prints a Markdown table: experiments/peers/scaling.py BUILD"""
 import math
 import pathlib
 import random
@@ -8,7 +8,7 @@ import tempfile
 
 from timing import measure
 
-HERE = pathlib.Path(__file__).resolve().parent
+SCENES = pathlib.Path(__file__).resolve().parents[1] / "benchmarks"
 
 
 def nested_ellipses(count: int) -> list[str]:
@@ -28,16 +28,17 @@ def main(build: pathlib.Path, scratch: pathlib.Path) -> None:
         (scratch / name).write_text("\n".join(lines))
         return scratch / name
 
-    cubics, rotated = HERE / "scenes/random-200.txt", HERE / "scenes/rotated-100.txt"
+    cubics, rotated = SCENES / "scenes/random-200.txt", SCENES / "scenes/rotated-100.txt"
     unrotated = [line.removeprefix("rotate(").split(",")[0] for line in rotated.read_text().splitlines()]
-    scenes = [HERE / "large/random-1000.txt", HERE / "large/degree30-1.txt", rotated,
+    scenes = [SCENES / "large/random-1000.txt", SCENES / "large/degree30-1.txt", rotated,
               generated("unrotated-100", unrotated),
               *(generated(f"nested-ellipses-{n}", nested_ellipses(n)) for n in (2000, 20000)),
               *(generated(f"sparse-circles-{n}", sparse_circles(n)) for n in (10000, 100000))]
     runs = [(cubics, flags) for flags in ("--threads 1", "--threads 2", "--threads 1 --json")]
     print("| Scene | Flags | Vertices | Seconds | µs a vertex | MB |\n|---|---|--:|--:|--:|--:|")
     for scene, flags in runs + [(scene, "--threads 1") for scene in scenes]:
-        ours = measure(build, scene, *flags.split(), runs=3 if scene.parent.name == "large" else 11)
+        ours = measure(build / "agnesi", scene, *flags.split(),
+                       runs=3 if scene.parent.name == "large" else 11)
         each = f"{1e6 * ours.seconds / ours.vertices:.2f}" if ours.vertices else ""
         print(f"| {scene.stem} | `{flags}` | {ours.vertices:,} | {ours.seconds:.4f} | {each} "
               f"| {ours.megabytes:.0f} |", flush=True)
