@@ -3,36 +3,34 @@
 #include "curve/explain.h"
 #include "curve/extension_point.h"
 #include "number/poly/resultant.h"
-#include "number/roots/uspensky.h"
+#include "number/roots/descartes.h"
 
 #include <flint/fmpq_vec.h>
-#include <stdlib.h>
 
 static const char VERTICAL_FLEX[] = "a curve has a flex with a vertical tangent";
 static const char VERTICAL_TANGENT[] = "a curve has a vertical tangent at a singular point";
 
-/* Their intervals do not overlap, though they may share ends. */
-static int by_interval(const void *a, const void *b) {
-  const agn_real *p = &((const agn_root *)a)->value, *q = &((const agn_root *)b)->value;
-  int order = fmpq_cmp(p->lo, q->lo);
-  return order ? order : fmpq_cmp(p->hi, q->hi);
+static void count_root(void *count, const agn_bracket *root) {
+  (void)root;
+  ++*(int *)count;
 }
 
-void agn_fibre_roots(agn_roots *out, const agn_poly2 *f, const fmpq_t x) {
+/* Over a rational that is not critical. */
+static int count_arcs(const agn_poly2 *f, const fmpq_t x) {
+  int count = 0;
   fmpz_poly_t fibre;
   fmpz_poly_init(fibre);
   agn_poly2_fibre_at(fibre, f, x, &agn_rationals);
-  agn_uspensky(out, fibre, &agn_rationals, NULL);
-  if (out->count)
-    qsort(out->at, out->count, sizeof *out->at, by_interval);
+  agn_descartes_visit(fibre, 1, &agn_rationals, NULL, count_root, &count);
   fmpz_poly_clear(fibre);
+  return count;
 }
 
-bool agn_resultant_roots(agn_roots *out, const agn_poly2 *f, const agn_poly2 *g) {
+bool agn_resultant_roots(agn_roots *out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field) {
   fmpz_poly_t resultant;
   fmpz_poly_init(resultant);
-  agn_resultant(resultant, f, g, &agn_rationals, NULL);
-  bool coprime = resultant->length && agn_real_roots(out, resultant, &agn_rationals, NULL);
+  agn_resultant(resultant, f, g, field, NULL);
+  bool coprime = resultant->length && agn_descartes_roots(out, resultant, field, NULL);
   fmpz_poly_clear(resultant);
   return coprime;
 }
@@ -86,7 +84,7 @@ static bool extreme_point_is_below(const event *e) {
   agn_poly2 fyy = {0};
   agn_roots roots = {0};
   agn_poly2_derivative_y(&fyy, &e->curve->fy);
-  agn_resultant_roots(&roots, &e->curve->fy, &fyy);
+  agn_resultant_roots(&roots, &e->curve->fy, &fyy, e->curve->field);
   agn_exclude_roots(e->left, e->right, e->critical->exact, &roots);
   const fmpq *a = e->arcs_left < e->arcs_right ? e->left : e->right;
   bool below = sign_at_inflection(&e->curve->f, a) < 0;
@@ -192,15 +190,12 @@ static bool analyse_multiple_root(const event *e) {
 static void sample_strips(fmpq *samples, agn_curve *curve, agn_roots *roots, agn_run *run) {
   agn_explain(run, "Between these roots the number of arcs is constant (Lemma 1):\n");
   for (size_t s = 0; s <= roots->count; s++) {
-    agn_roots heights = {0};
     agn_real_between(samples + s, s ? &roots->at[s - 1].value : NULL,
                      s < roots->count ? &roots->at[s].value : NULL, &agn_rationals);
-    agn_fibre_roots(&heights, &curve->f, samples + s);
-    *AGN_PUSH(curve->arcs) = (int)heights.count;
-    agn_explain(run, "  %zu over x = ", heights.count);
+    *AGN_PUSH(curve->arcs) = count_arcs(&curve->f, samples + s);
+    agn_explain(run, "  %d over x = ", curve->arcs.at[s]);
     agn_explain_fmpq(run, samples + s);
     agn_explain(run, "\n");
-    agn_roots_clear(&heights);
   }
 }
 
@@ -209,7 +204,7 @@ bool agn_curve_paper(agn_curve *curve, agn_run *run) {
   fmpz_poly_t resultant;
   fmpz_poly_init(resultant);
   bool going = agn_resultant(resultant, &curve->f, &curve->fy, curve->field, run) &&
-               agn_real_roots(&roots, resultant, curve->field, run);
+               agn_descartes_roots(&roots, resultant, curve->field, run);
   fmpq *samples = _fmpq_vec_init((slong)roots.count + 1);
   if (going)
     sample_strips(samples, curve, &roots, run);

@@ -8,10 +8,8 @@
 /* An agn_curve_method for square-free curves up to degree 3. */
 bool agn_curve_paper(agn_curve *curve, agn_run *run);
 
-/* Fills the empty `out` with the real roots of a square-free fibre, ascending, by Uspensky's method. */
-void agn_fibre_roots(agn_roots *out, const agn_poly2 *f, const fmpq_t x);
 /* Appends the real roots of res(f, g) to the empty `out`. False if the resultant is zero. */
-bool agn_resultant_roots(agn_roots *out, const agn_poly2 *f, const agn_poly2 *g);
+bool agn_resultant_roots(agn_roots *out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field);
 /* Moves a < x and b > x inward until they enclose none of the roots but x. True if x is among them. */
 bool agn_exclude_roots(fmpq_t a, fmpq_t b, agn_real *x, agn_roots *roots);
 

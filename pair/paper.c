@@ -5,6 +5,7 @@
 #include "curve/paper.h"
 #include "number/poly/factor.h"
 #include "number/poly/resultant.h"
+#include "number/roots/descartes.h"
 #include "pair/slice.h"
 
 static const char COVERTICAL[] = "two real or complex intersections lie on one vertical line";
@@ -110,7 +111,7 @@ static bool make_jacobi_curve(analysis *p) {
     agn_poly2_derivative_y(&other, h);
     const agn_poly2 *partners[3] = {&f->f, &g->f, &other};
     for (int k = 0; k < 3; k++)
-      agn_resultant_roots(p->jacobi_roots + k, h, partners[k]);
+      agn_resultant_roots(p->jacobi_roots + k, h, partners[k], f->field);
   }
   agn_poly2_clear(&other);
   return regular || agn_run_obstruct(p->run, JACOBI_IRREGULAR);
@@ -179,6 +180,7 @@ static bool find_at_crunode(analysis *p, int side) {
 /* Proposition 12: f_y has the acnode as one root, and its other root lies toward the third arc. */
 static bool find_at_acnode(analysis *p, int side) {
   const agn_poly2 *polar = &p->curve[side]->fy, *other = &p->curve[!side]->f;
+  const agn_field *field = p->curve[side]->field;
   agn_poly2 second = {0};
   agn_roots roots[2] = {{0}, {0}};
   agn_explain(p->run,
@@ -186,7 +188,8 @@ static bool find_at_acnode(analysis *p, int side) {
               "  changes places with that one (Proposition 12).\n",
               NAMES[side], NAMES[side]);
   agn_poly2_derivative_y(&second, polar);
-  bool found = agn_resultant_roots(roots, polar, other) && agn_resultant_roots(roots + 1, polar, &second);
+  bool found = agn_resultant_roots(roots, polar, other, field) &&
+               agn_resultant_roots(roots + 1, polar, &second, field);
   for (int k = 0; k < 2; k++) {
     agn_exclude_roots(p->a, p->b, p->x, roots + k);
     agn_roots_clear(roots + k);
@@ -319,7 +322,7 @@ bool agn_pair_paper(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_r
   init_analysis(&p, f, g, run);
   agn_run_count(run, AGN_COUNT_PAIRS_EXACT, 1);
   bool going = agn_resultant(p.principal, &f->f, &g->f, f->field, run) &&
-               agn_real_roots(&roots, p.principal, f->field, run);
+               agn_descartes_roots(&roots, p.principal, f->field, run);
   for (size_t i = 0; going && i < roots.count; i++)
     going = analyse_root(out, &p, &roots, i);
   agn_roots_clear(&roots);
