@@ -2,7 +2,7 @@
 #ifndef AGN_STUDY_REGION_CONIC_H
 #define AGN_STUDY_REGION_CONIC_H
 
-#include "study/region/pieces.h"
+#include "arrange/pieces.h"
 
 typedef enum {
   AGN_CONIC_LINES,

@@ -2,8 +2,8 @@
 #ifndef AGN_STUDY_REGION_COURSE_H
 #define AGN_STUDY_REGION_COURSE_H
 
+#include "arrange/pieces.h"
 #include "scene/strokes.h"
-#include "study/region/pieces.h"
 
 /* How often the stroke runs along the half-edge, less how often it runs against it. */
 int agn_stroke_course(const agn_map *map, const agn_stroke *stroke, uint32_t half);

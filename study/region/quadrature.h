@@ -2,8 +2,8 @@
 #ifndef AGN_STUDY_REGION_QUADRATURE_H
 #define AGN_STUDY_REGION_QUADRATURE_H
 
+#include "arrange/pieces.h"
 #include "number/roots/real.h"
-#include "study/region/pieces.h"
 
 enum { AGN_MAX_PRINCIPAL = 6 };
 

@@ -3,9 +3,9 @@
 #define AGN_STUDY_REGION_REGION_H
 
 #include "agnesi/region.h"
+#include "arrange/pieces.h"
 #include "scene/strokes.h"
 #include "study/region/expression.h"
-#include "study/region/pieces.h"
 
 /* What a face must have to pass a test: a sign of one outline's polynomial, or a winding number. */
 typedef enum { AGN_TEST_NEGATIVE, AGN_TEST_POSITIVE, AGN_TEST_NONZERO, AGN_TEST_ODD } agn_test;

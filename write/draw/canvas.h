@@ -6,9 +6,9 @@
 #ifndef AGN_WRITE_DRAW_CANVAS_H
 #define AGN_WRITE_DRAW_CANVAS_H
 
+#include "arrange/pieces.h"
 #include "base/xy.h"
 #include "number/bounded/float_poly.h"
-#include "study/region/pieces.h"
 
 /* Coordinates are held within this size. */
 #define AGN_FAR 1e100

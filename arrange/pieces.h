@@ -1,7 +1,7 @@
 /* Numbers on the pieces of a map, in working coordinates, whatever the engine. The caller holds the engine.
  */
-#ifndef AGN_STUDY_REGION_PIECES_H
-#define AGN_STUDY_REGION_PIECES_H
+#ifndef AGN_ARRANGE_PIECES_H
+#define AGN_ARRANGE_PIECES_H
 
 #include "arrange/map.h"
 

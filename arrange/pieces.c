@@ -1,4 +1,4 @@
-#include "study/region/pieces.h"
+#include "arrange/pieces.h"
 
 #include "number/bounded/interval.h"
 #include "number/bounded/range.h"
