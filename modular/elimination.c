@@ -1,6 +1,7 @@
 #include "modular/elimination.h"
 
 #include "base/memory.h"
+#include "base/random.h"
 
 /* From this length on, FLINT's subquadratic interpolation wins. */
 enum { LONG_INTERPOLATION = 2500 };
@@ -52,6 +53,17 @@ static fraction resultant(ulong *a, slong m, ulong *b, slong n, ring r) {
       ulong *shorter = a;
       slong degree = m;
       a = b, m = n, b = shorter, n = degree;
+      continue;
+    }
+    if (a[m] && m == n + 1) {
+      // The usual step clears two terms in one pass.
+      ulong square = times(lead, lead, r), first = times(top, lead, r);
+      ulong second = r.p - reduce((wide)a[n] * lead + (wide)b[n - 1] * top, r);
+      for (slong i = 1; i < n; i++)
+        a[i] = reduce((wide)a[i] * square + (wide)b[i - 1] * first + (wide)b[i] * second, r);
+      a[0] = reduce((wide)a[0] * square + (wide)b[0] * second, r);
+      leads = times(leads, square, r);
+      m -= 2;
       continue;
     }
     if (a[m]) {
@@ -125,13 +137,14 @@ static void take_differences(ulong *values, slong length, ring r) {
       values[i] = minus(values[i], values[i - 1], r);
 }
 
-/* The fibres of a curve over x = 0, 1, 2, ... by additions alone: a table of differences for each row. */
+/* The fibres of a curve over x = origin, origin + 1, ... by additions alone: a table of differences for each
+ * row. */
 typedef struct {
   agn_residues2 table;
   slong *lengths;
 } fibres;
 
-static fibres fibres_new(agn_residues2 f, ulong scale, nmod_t mod, ring r) {
+static fibres fibres_new(agn_residues2 f, ulong origin, ulong scale, nmod_t mod, ring r) {
   fibres out = {{AGN_NEW(ulong, (f.degree + 1) * f.width), f.degree, f.width}, AGN_NEW(slong, f.degree + 1)};
   for (slong j = 0; j <= f.degree; j++) {
     const ulong *row = f.at + j * f.width;
@@ -140,7 +153,7 @@ static fibres fibres_new(agn_residues2 f, ulong scale, nmod_t mod, ring r) {
     while (length && !row[length - 1])
       length--;
     for (slong x = 0; x < length; x++)
-      table[x] = nmod_mul(_nmod_poly_evaluate_nmod(row, length, (ulong)x, mod), scale, mod);
+      table[x] = nmod_mul(_nmod_poly_evaluate_nmod(row, length, origin + (ulong)x, mod), scale, mod);
     take_differences(table, length, r);
     out.lengths[j] = length;
   }
@@ -170,11 +183,12 @@ static void divide_all(ulong *tops, const ulong *bottoms, slong length, nmod_t m
   }
 }
 
-/* Values at 0, 1, 2, ... become coefficients, through Newton's form. `spare` holds 2 * length words. */
-static void interpolate(ulong *values, slong length, ulong *spare, nmod_t mod, ring r) {
+/* Values at origin, origin + 1, ... become coefficients, through Newton's form. `spare` holds 2 * length
+ * words. */
+static void interpolate(ulong *values, slong length, ulong origin, ulong *spare, nmod_t mod, ring r) {
   if (length >= LONG_INTERPOLATION) {
     for (slong i = 0; i < length; i++)
-      spare[i] = (ulong)i, spare[length + i] = values[i];
+      spare[i] = origin + (ulong)i, spare[length + i] = values[i];
     _nmod_poly_interpolate_nmod_vec_fast(values, spare, spare + length, length, mod);
     return;
   }
@@ -185,28 +199,32 @@ static void interpolate(ulong *values, slong length, ulong *spare, nmod_t mod, r
     factorial = k ? times(factorial, points[k], r) : factorial;
   }
   ulong inverse = nmod_mul(nmod_inv(reduce(factorial, r), mod), r.one, mod);
+  origin = nmod_mul(origin, r.one, mod);
   for (slong k = length; k-- > 0;) {
+    ulong point = nmod_add(origin, points[k], mod);
     values[k] = times(values[k], inverse, r);
     inverse = times(inverse, points[k], r);
     for (slong i = k; i + 1 < length; i++)
-      values[i] = minus(values[i], times(values[i + 1], points[k], r), r);
+      values[i] = minus(values[i], times(values[i + 1], point, r), r);
   }
 }
 
-void agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2 f, agn_residues2 g,
+bool agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2 f, agn_residues2 g,
                             nmod_t mod) {
-  if (f.degree < g.degree) {
-    agn_residues_eliminate(out, count, length, g, f, mod);
-    return;
-  }
+  if (f.degree < g.degree)
+    return agn_residues_eliminate(out, count, length, g, f, mod);
   ring r = ring_of(mod);
-  ulong scale = count == 1 ? r.one : 1;
-  fibres first = fibres_new(f, scale, mod, r), second = fibres_new(g, scale, mod, r);
+  // The points differ from prime to prime, so that no root of a leading coefficient is always among them.
+  ulong scale = count == 1 ? r.one : 1, origin = agn_mix(mod.n) % (mod.n / 2);
+  fibres first = fibres_new(f, origin, scale, mod, r), second = fibres_new(g, origin, scale, mod, r);
   ulong *spare = AGN_NEW(ulong, 2 * length + f.degree + g.degree + 2), *a = spare + 2 * length;
   ulong *b = a + f.degree + 1;
+  bool usable = true;
   for (slong x = 0; x < length; x++) {
     fibres_next(a, &first, r);
     fibres_next(b, &second, r);
+    if (!(usable = a[f.degree] && b[g.degree]))
+      break;
     if (count > 1) {
       subresultants(out + x, length, count, a, f.degree, b, g.degree, mod);
     } else {
@@ -214,13 +232,14 @@ void agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2
       out[x] = value.top, spare[x] = value.bottom;
     }
   }
-  if (count == 1)
+  if (usable && count == 1)
     divide_all(out, spare, length, mod, r);
-  for (slong k = 0; k < count; k++)
-    interpolate(out + k * length, length, spare, mod, r);
+  for (slong k = 0; usable && k < count; k++)
+    interpolate(out + k * length, length, origin, spare, mod, r);
   agn_free(spare);
   agn_free(first.table.at);
   agn_free(first.lengths);
   agn_free(second.table.at);
   agn_free(second.lengths);
+  return usable;
 }

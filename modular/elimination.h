@@ -4,15 +4,16 @@
 
 #include "base/arithmetic.h"
 
-/* The coefficient of x^i y^j is at j * width + i. That of y^degree is a nonzero constant. */
+/* The coefficient of x^i y^j is at j * width + i. */
 typedef struct {
   ulong *at;
   slong degree, width;
 } agn_residues2;
 
 /* The principal subresultant coefficients 0 to count - 1 in y, polynomials in x of at most `length` terms.
- * Coefficient i of number k goes to out[k * length + i]. Their signs depend on the degrees alone. */
-void agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2 f, agn_residues2 g,
+ * Coefficient i of number k goes to out[k * length + i]. Their signs depend on the degrees alone. False if
+ * the prime will not do, since a leading coefficient vanishes at one of its points. */
+bool agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2 f, agn_residues2 g,
                             nmod_t mod);
 
 /* For polynomials in one variable with nonzero leading coefficients; overwrites both. */
