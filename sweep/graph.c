@@ -1,6 +1,7 @@
 /* The public face of the sweep. */
 #include "agnesi/sweep.h"
 #include "base/host.h"
+#include "sweep/foreign.h"
 #include "sweep/sweep.h"
 
 struct agn_graph {
@@ -12,18 +13,18 @@ static bool is_complete(const agn_geometry_ops *ops, bool incremental) {
          ops->compare_y_to_right && ops->next_crossing && (!incremental || ops->compare_y_to_left);
 }
 
-static bool runs_rightward(const agn_geometry_ops *ops, void *geometry, agn_span span) {
+static bool runs_rightward(agn_foreign *host, agn_span span) {
   if (span.left == AGN_PLUS_INFINITY || span.right == AGN_MINUS_INFINITY)
     return false;
   return span.left == AGN_MINUS_INFINITY || span.right == AGN_PLUS_INFINITY ||
-         ops->compare_xy(geometry, span.left, span.right) < 0;
+         agn_foreign_ops.compare_xy(host, span.left, span.right) < 0;
 }
 
-static agn_status check(const agn_geometry_ops *ops, void *geometry, const agn_layout *layout, agn_run *run) {
-  if (!is_complete(ops, run->options.incremental))
+static agn_status check(agn_foreign *host, const agn_layout *layout, agn_run *run) {
+  if (!is_complete(host->ops, run->options.incremental))
     return agn_fail(run->fate.error, AGN_BAD_INPUT, "the geometry lacks its size or an operation");
   for (size_t i = 0; i < layout->spans.count; i++)
-    if (!runs_rightward(ops, geometry, layout->spans.at[i]))
+    if (!runs_rightward(host, layout->spans.at[i]))
       return agn_fail(run->fate.error, AGN_BAD_INPUT, "span %zu does not run from left to right", i);
   for (size_t i = 0; i < layout->marks.count; i++)
     if (layout->marks.at[i].point >= AGN_MINUS_INFINITY)
@@ -38,11 +39,12 @@ agn_graph *agn_sweep(const agn_geometry_ops *ops, void *geometry, const agn_span
   agn_run run;
   agn_run_init(&run, options, error);
   agn_run_enter(&run, AGN_STAGE_SWEEP);
-  if (check(ops, geometry, &layout, &run) != AGN_OK)
+  agn_foreign host = {ops, geometry};
+  if (check(&host, &layout, &run) != AGN_OK)
     return NULL;
   agn_graph *graph = AGN_NEW(agn_graph, 1);
-  if ((run.options.incremental ? agn_insert_layout : agn_sweep_layout)(&graph->map, ops, geometry, &layout,
-                                                                       &run))
+  if ((run.options.incremental ? agn_insert_layout : agn_sweep_layout)(&graph->map, &agn_foreign_ops, &host,
+                                                                       &layout, &run))
     return graph;
   agn_run_fail(&run, AGN_FAILED, (agn_position){0}, "the geometry failed");
   agn_graph_free(graph);

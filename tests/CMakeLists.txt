@@ -15,6 +15,9 @@ foreach(source IN LISTS unit_tests)
   add_test(NAME ${name} COMMAND ${name})
 endforeach()
 
+# Unoptimized and not unrolled, so that vectors wider than the processor's compile quickly.
+set_source_files_properties(test_eight_lanes.c PROPERTIES COMPILE_OPTIONS "-O0;-Wno-psabi;-DAGN_SANITIZED")
+
 # Each cli/test_NAME.py drives the program named by $AGNESI.
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 file(GLOB program_tests CONFIGURE_DEPENDS cli/test_*.py)

@@ -3,80 +3,83 @@
 #include "base/memory.h"
 #include "number/bounded/interval.h"
 
-#include <float.h>
+#include <string.h>
 
 static const double SLACK = 1 + 0x1p-30;
 
-/* Coefficient i as a mantissa in [1/2, 1], or 0, and an exponent. Its relative error is below 4 LDBL_EPSILON,
- * and below 2^-60. */
-static long double split_coefficient(slong *exponent, const fmpz_poly_t p, slong i, const agn_field *field) {
-  if (field->degree == 1 && LDBL_MANT_DIG == 64) {
+/* The sum of two doubles, which holds more bits than one. */
+typedef struct {
+  double high, low;
+} wide;
+
+/* Coefficient i as a mantissa in [1/2, 1], or 0, and an exponent. Its relative error is at most 2^-63, and
+ * its high part is its nearest double. */
+static wide split_coefficient(slong *exponent, const fmpz_poly_t p, slong i, const agn_field *field) {
+  if (field->degree == 1 && FLINT_BITS == 64) {
     const fmpz *c = p->coeffs + i;
     *exponent = (slong)fmpz_bits(c);
-    if (!*exponent)
-      return 0;
-    ulong top = (ulong)FLINT_ABS(*c) << (-*exponent & 63);
+    uint64_t top = (uint64_t)FLINT_ABS(*c) << (-*exponent & 63);
     if (COEFF_IS_MPZ(*c)) {
       mpz_srcptr big = COEFF_TO_PTR(*c);
       slong last = (*exponent - 1) / 64, spare = -*exponent & 63;
       top = mpz_getlimbn(big, last) << spare | (spare ? mpz_getlimbn(big, last - 1) >> (64 - spare) : 0);
     }
-    return (long double)top * 0x1p-64L * fmpz_sgn(c);
+    double sign = fmpz_sgn(c), head = (double)(top >> 11) * 0x1p-53 * sign,
+           tail = (double)(top & 0x7ff) * 0x1p-64 * sign;
+    return (wide){head + tail, tail - (head + tail - head)};
   }
   mpfi_t value;
-  mpfi_init2(value, FLINT_MAX(LDBL_MANT_DIG, 64) + 6);
+  mpfi_init2(value, 70);
   agn_poly_enclose_coefficient(value, p, i, field);
-  long power = 0;
-  long double mantissa = mpfr_get_ld_2exp(&power, &value->left, MPFR_RNDN);
-  *exponent = power;
+  mpfr_ptr near = &value->left;
+  *exponent = mpfr_zero_p(near) ? 0 : mpfr_get_exp(near);
+  mpfr_div_2si(near, near, *exponent, MPFR_RNDN);
+  wide mantissa = {mpfr_get_d(near, MPFR_RNDN), 0};
+  mpfr_sub_d(near, near, mantissa.high, MPFR_RNDN);
+  mantissa.low = mpfr_get_d(near, MPFR_RNDN);
   mpfi_clear(value);
   return mantissa;
 }
 
-/* Applies the exponents, so that the largest number is near 2^top. What would fall below AGN_TINY becomes 0.
+/* Applies the exponents, so that the largest number is near 1. What would fall below AGN_TINY becomes 0.
  * Returns the least exponent of a nonzero number. */
-static slong scale_together(long double *mantissas, const slong *exponents, slong count, slong top) {
-  slong largest = WORD_MIN, least = top;
+static slong scale_together(double *highs, double *lows, const slong *exponents, slong count) {
+  slong largest = WORD_MIN, least = 0;
   for (slong i = 0; i < count; i++)
-    if (mantissas[i] != 0)
+    if (highs[i] != 0)
       largest = FLINT_MAX(largest, exponents[i]);
   for (slong i = 0; i < count; i++) {
-    if (mantissas[i] == 0)
+    if (highs[i] == 0)
       continue;
-    slong exponent = exponents[i] - largest + top;
+    slong exponent = exponents[i] - largest;
     least = FLINT_MIN(least, exponent);
-    mantissas[i] *= exponent < -901 ? 0 : ldexp(1, (int)exponent);
+    double scale = exponent < -901 ? 0 : ldexp(1, (int)exponent);
+    highs[i] *= scale;
+    if (lows)
+      lows[i] *= scale;
   }
   return least;
-}
-
-/* Emulators such as Valgrind compute long doubles as doubles. */
-static double fine_unit(void) {
-  volatile long double sum = 1;
-  sum += LDBL_EPSILON;
-  return sum > 1 ? (double)(LDBL_EPSILON / 2) : AGN_UNIT;
 }
 
 void agn_float_poly2_init(agn_float_poly2 *out, const agn_poly2 *f, const agn_field *field) {
   slong width = agn_poly2_degree_x(f, field) + 1, count = f->rows * width;
   *out =
       (agn_float_poly2){.rows = (int)f->rows, .width = (int)width, .degree = (int)agn_poly2_degree(f, field)};
-  out->fine_unit = fine_unit();
-  out->at = AGN_NEW(double, count);
-  out->fine = AGN_NEW(long double, count);
+  out->at = AGN_NEW(double, 2 * count);
+  out->low = out->at + count;
   slong *exponents = AGN_NEW(slong, count);
   for (slong j = 0; j < f->rows; j++)
-    for (slong i = 0; i <= agn_poly_degree(f->row + j, field); i++)
-      out->fine[j * width + i] = split_coefficient(exponents + j * width + i, f->row + j, i, field);
-  out->tame = scale_together(out->fine, exponents, count, 0) > -149;
-  for (slong i = 0; i < count; i++)
-    out->at[i] = (double)out->fine[i];
+    for (slong i = 0, k = j * width; i <= agn_poly_degree(f->row + j, field); i++, k++) {
+      wide mantissa = split_coefficient(exponents + k, f->row + j, i, field);
+      out->at[k] = mantissa.high;
+      out->low[k] = mantissa.low;
+    }
+  out->tame = scale_together(out->at, out->low, exponents, count) > -149;
   agn_free(exponents);
 }
 
 void agn_float_poly2_clear(agn_float_poly2 *f) {
   agn_free(f->at);
-  agn_free(f->fine);
 }
 
 void agn_poly_to_doubles(double *values, double *errors, const fmpz_poly_t p, const agn_field *field) {
@@ -84,14 +87,11 @@ void agn_poly_to_doubles(double *values, double *errors, const fmpz_poly_t p, co
   if (count < 1)
     return;
   slong exponents[count];
-  long double fine[count];
   for (slong i = 0; i < count; i++)
-    fine[i] = split_coefficient(exponents + i, p, i, field);
-  scale_together(fine, exponents, count, 0);
-  for (slong i = 0; i < count; i++) {
-    values[i] = (double)fine[i];
+    values[i] = split_coefficient(exponents + i, p, i, field).high;
+  scale_together(values, NULL, exponents, count);
+  for (slong i = 0; i < count; i++)
     errors[i] = 0x1p-52 * fabs(values[i]) + AGN_TINY;
-  }
 }
 
 /* How many coefficients of row j the total degree leaves room for. */
@@ -160,27 +160,47 @@ int agn_float_discriminant(double *values, double *errors, const agn_float_poly2
   return degree;
 }
 
+/* The high part keeps the first 26 bits, so that a product of two is exact. */
+static inline wide halved(double value) {
+  uint64_t bits;
+  double high;
+  memcpy(&bits, &value, sizeof bits);
+  bits &= ~UINT64_C(0) << 27;
+  memcpy(&high, &bits, sizeof bits);
+  return (wide){high, value - high};
+}
+
+/* a x + c, where a's high part has 26 bits, as the result's has. Only the low part is rounded: `lost` is what
+ * the sum drops, exactly (Knuth's two-sum). */
+static inline wide horner_step(wide a, double x, wide c) {
+  wide halves = halved(x);
+  double product = a.high * halves.high, sum = product + c.high, taken = sum - product;
+  double lost = (product - (sum - taken)) + (c.high - taken);
+  wide out = halved(sum);
+  return (wide){out.high, a.low * x + ((out.low + lost) + (a.high * halves.low + c.low))};
+}
+
 agn_jet agn_float_jet(const agn_float_poly2 *f, agn_box box) {
   double x = agn_range_middle(box.x), y = agn_range_middle(box.y);
   double reach_x = agn_range_magnitude(box.x), reach_y = agn_range_magnitude(box.y);
-  long double value = 0;
+  wide value = {0, 0};
   double dx = 0, dy = 0;
   // The same with absolute values, at the far corner; second derivatives are halved along one axis.
   double total = 0, total_x = 0, total_y = 0, total_xx = 0, total_xy = 0, total_yy = 0;
   for (int j = f->rows - 1; j >= 0; j--) {
     const ptrdiff_t start = (ptrdiff_t)j * f->width;
-    long double row = 0;
+    wide row = {0, 0};
     double rough = 0, row_dx = 0, sum = 0, sum_x = 0, sum_xx = 0;
     for (int i = row_length(f, j) - 1; i >= 0; i--) {
-      row = row * x + f->fine[start + i];
+      row = horner_step(row, x, (wide){f->at[start + i], f->low[start + i]});
       row_dx = row_dx * x + rough;
       rough = rough * x + f->at[start + i];
       sum_xx = sum_xx * reach_x + sum_x;
       sum_x = sum_x * reach_x + sum;
       sum = sum * reach_x + padded(f->at[start + i]);
     }
-    dy = dy * y + (double)value;
-    value = value * y + row;
+    dy = dy * y + (value.high + value.low);
+    value = horner_step(value, y, row);
     dx = dx * y + row_dx;
     total_yy = total_yy * reach_y + total_y;
     total_xy = total_xy * reach_y + total_x;
@@ -190,9 +210,10 @@ agn_jet agn_float_jet(const agn_float_poly2 *f, agn_box box) {
     total = total * reach_y + sum;
   }
   double roundings = 2 * f->degree + 12, rx = agn_range_radius(box.x), ry = agn_range_radius(box.y);
-  double value_error = roundings * f->fine_unit * total + AGN_UNIT * fabs((double)value);
+  double steps = f->degree + 2, centre = value.high + value.low;
+  double value_error = (0x1p-62 + steps * steps * 0x1p-73) * total + AGN_UNIT * fabs(centre);
   return (agn_jet){
-      agn_range_around((double)value, value_error * SLACK),
+      agn_range_around(centre, value_error * SLACK),
       agn_range_around(dx, (roundings * AGN_UNIT * total_x + 2 * total_xx * rx + total_xy * ry) * SLACK),
       agn_range_around(dy, (roundings * AGN_UNIT * total_y + total_xy * rx + 2 * total_yy * ry) * SLACK)};
 }

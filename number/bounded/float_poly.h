@@ -6,13 +6,11 @@
 #include "number/poly/poly2.h"
 
 /* A power of two times an exact polynomial, with coefficients of size at most 1. That of x^i y^j is at
- * j * width + i. Each is within 2^-52 of its size, plus AGN_TINY; the `fine` ones within 8 fine units. */
+ * j * width + i. Each is within 2^-52 of its size, plus AGN_TINY; with its `low` part, within 2^-63. */
 typedef struct {
   int rows, width, degree;
-  double *at;
-  long double *fine;
-  double fine_unit; /* the unit roundoff of long doubles */
-  bool tame;        /* no coefficient is nonzero and below 2^-150, so that products of six do not underflow */
+  double *at, *low;
+  bool tame; /* no coefficient is nonzero and below 2^-150, so that products of six do not underflow */
 } agn_float_poly2;
 
 void agn_float_poly2_init(agn_float_poly2 *out, const agn_poly2 *f, const agn_field *field);
