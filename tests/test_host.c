@@ -87,7 +87,7 @@ static void every_mode_gives_the_same_bytes(void) {
                 {"circle(0,0,2e103)\ncircle(1e103,1e103,2e103)", 2},
                 {"y = x/2^905\npoint(2^100, 2^-805)\ny = x^2 + 1", 1},
                 {"y = 10^400 x^2\ny = 2*10^400\ny^3 = x", 5},
-                {"y^2 = x^3 - x\ncircle(0, 0, 1)\ny = x/3\nx y = 0.1", 15}};
+                {"y^2 = x^3 - x\ncircle(0, 0, 1)\ny = x/3\nx y = 0.1", 16}};
   for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++) {
     char *usual = json_in_mode(scenes[i].text, USUAL, scenes[i].vertices);
     for (mode which = DOWNWARD; which < NUM_MODES; which++) {
