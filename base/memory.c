@@ -7,7 +7,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { HUGE_PAGE = 1 << 21 };
+enum { WORTH_FETCHING = 1 << 14, HUGE_PAGE = 1 << 21 };
 
 /* An overflowing size asks for more than any machine has, so that it fails like other exhaustion. */
 static size_t bytes(size_t count, size_t size) {
@@ -38,6 +38,17 @@ void *agn_resize(void *block, size_t count, size_t size) {
   if (size >= HUGE_PAGE)
     ask_for_huge_pages(block, size);
   return block;
+}
+
+/* One call for many pages costs half as much as a fault on each. */
+void agn_fetch_pages(void *start, size_t size) {
+#ifdef MADV_POPULATE_WRITE
+  size_t offset = (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
+  if (size >= WORTH_FETCHING)
+    (void)madvise((char *)start - offset, offset + size, MADV_POPULATE_WRITE);
+#else
+  (void)start, (void)size;
+#endif
 }
 
 void *agn_grow(void *block, size_t *capacity, size_t needed, size_t size) {

@@ -18,6 +18,8 @@ __attribute__((returns_nonnull)) void *agn_alloc(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *agn_resize(void *block, size_t count, size_t size);
 __attribute__((returns_nonnull)) char *agn_copy_string(const char *string);
 void agn_free(void *block);
+/* A hint that these bytes will soon be written. Any thread, even while another writes them. */
+void agn_fetch_pages(void *start, size_t size);
 
 #define AGN_NEW(type, count) ((type *)agn_alloc(count, sizeof(type)))
 

@@ -12,6 +12,7 @@ struct agn_options {
   agn_method method;
   agn_isolator isolator;
   bool incremental;
+  bool released_frames; /* choose frames and number cells as version 1.0 did, for its saved maps */
   agn_progress progress;
   void *progress_user;
 };

@@ -70,7 +70,19 @@ static inline void agn_run_count(agn_run *run, agn_counter counter, size_t amoun
 /* Calls task(context, i) for each i below count, on the run's threads, until the run stops. A call from
  * inside a task, or with a NULL run, stays on its thread. True if the run has not stopped. */
 bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, size_t index), void *context);
-/* How many threads that is at most. */
+/* agn_fetch_pages, on the run's threads. */
+void agn_run_fetch_pages(agn_run *run, void *start, size_t size);
+
+/* The same tasks as those of agn_run_parallel, done in order while the caller goes on with other work. */
+typedef struct agn_crew agn_crew;
+agn_crew *agn_crew_start(agn_run *run, size_t count, void (*task)(void *context, size_t index),
+                         void *context);
+/* Helps until that task is done. False if the run stops first. */
+bool agn_crew_await(agn_crew *crew, size_t index);
+/* Waits for the tasks that have begun, and drops the others. */
+void agn_crew_dismiss(agn_crew *crew);
+
+/* How many threads a run has at most. */
 size_t agn_thread_count(const agn_options *options);
 
 #endif

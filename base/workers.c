@@ -6,27 +6,36 @@
 #include <sched.h>
 #include <unistd.h>
 
-enum { MAX_THREADS = 256 };
+enum { MAX_THREADS = 256, FETCH_SIZE = 1 << 18 };
 
-typedef struct {
+struct agn_crew {
   agn_run *run;
   void (*task)(void *context, size_t index);
   void *context;
   size_t count;
   atomic_size_t next;
-} job;
+  atomic_bool *done; /* per task, if some are awaited */
+  bool has_workers;  /* the run's, even if there are none */
+  size_t started;
+  pthread_t threads[MAX_THREADS];
+};
 
-static void work(job *shared, bool reports) {
-  for (size_t index; (index = shared->next++) < shared->count;) {
-    if (reports ? agn_run_advance(shared->run, index, shared->count) : agn_run_poll(shared->run))
-      return;
-    shared->task(shared->context, index);
-  }
+/* False if none is left, or the run has stopped. */
+static bool do_next_task(agn_crew *crew, bool reports) {
+  size_t index = crew->next++;
+  if (index >= crew->count ||
+      (reports ? agn_run_advance(crew->run, index, crew->count) : agn_run_poll(crew->run)))
+    return false;
+  crew->task(crew->context, index);
+  if (crew->done)
+    crew->done[index] = true;
+  return true;
 }
 
-static void *worker(void *shared) {
+static void *worker(void *crew) {
   AGN_ENTER();
-  work(shared, false);
+  while (do_next_task(crew, false))
+    continue;
   flint_cleanup();
   return NULL;
 }
@@ -47,21 +56,68 @@ size_t agn_thread_count(const agn_options *options) {
   return FLINT_MIN(wanted, MAX_THREADS);
 }
 
-bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, size_t index), void *context) {
-  job shared = {run, task, context, count, 0};
-  if (!run || run->workers_busy || run->explanation || count < 2) {
-    work(&shared, false);
-    return !run || !agn_run_stopped(run);
-  }
-  pthread_t threads[MAX_THREADS];
-  size_t started = 0, wanted = agn_thread_count(&run->options);
+/* A thread that cannot be started only leaves more for the others. */
+static void start_workers(agn_crew *crew) {
+  agn_run *run = crew->run;
+  crew->has_workers = run && !run->workers_busy && !run->explanation && crew->count > 1;
+  if (!crew->has_workers)
+    return;
+  size_t wanted = agn_thread_count(&run->options);
   run->workers_busy = true;
-  // A thread that cannot be started only leaves more for the others.
-  while (started + 1 < FLINT_MIN(wanted, count) && !pthread_create(&threads[started], NULL, worker, &shared))
-    started++;
-  work(&shared, !run->progress.reports_elsewhere);
-  while (started)
-    pthread_join(threads[--started], NULL);
-  run->workers_busy = false;
-  return !agn_run_stopped(run);
+  while (crew->started + 1 < AGN_MIN(wanted, crew->count) &&
+         !pthread_create(crew->threads + crew->started, NULL, worker, crew))
+    crew->started++;
+}
+
+static void join_workers(agn_crew *crew) {
+  while (crew->started)
+    pthread_join(crew->threads[--crew->started], NULL);
+  if (crew->has_workers)
+    crew->run->workers_busy = false;
+}
+
+bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, size_t index), void *context) {
+  agn_crew crew = {.run = run, .task = task, .context = context, .count = count};
+  start_workers(&crew);
+  while (do_next_task(&crew, crew.has_workers && !run->progress.reports_elsewhere))
+    continue;
+  join_workers(&crew);
+  return !run || !agn_run_stopped(run);
+}
+
+typedef struct {
+  char *start;
+  size_t size;
+} pages;
+
+static void fetch_part(void *context, size_t index) {
+  const pages *all = context;
+  agn_fetch_pages(all->start + index * FETCH_SIZE, AGN_MIN(FETCH_SIZE, all->size - index * FETCH_SIZE));
+}
+
+void agn_run_fetch_pages(agn_run *run, void *start, size_t size) {
+  agn_run_parallel(run, (size + FETCH_SIZE - 1) / FETCH_SIZE, fetch_part, &(pages){start, size});
+}
+
+agn_crew *agn_crew_start(agn_run *run, size_t count, void (*task)(void *context, size_t index),
+                         void *context) {
+  agn_crew *crew = AGN_NEW(agn_crew, 1);
+  *crew = (agn_crew){
+      .run = run, .task = task, .context = context, .count = count, .done = AGN_NEW(atomic_bool, count)};
+  start_workers(crew);
+  return crew;
+}
+
+bool agn_crew_await(agn_crew *crew, size_t index) {
+  while (!crew->done[index] && !agn_run_stopped(crew->run))
+    if (!do_next_task(crew, false))
+      sched_yield();
+  return crew->done[index];
+}
+
+void agn_crew_dismiss(agn_crew *crew) {
+  crew->next = crew->count;
+  join_workers(crew);
+  agn_free(crew->done);
+  agn_free(crew);
 }

@@ -35,7 +35,8 @@ static agn_status check(agn_foreign *host, const agn_layout *layout, agn_run *ru
 agn_graph *agn_sweep(const agn_geometry_ops *ops, void *geometry, const agn_span *spans, size_t num_spans,
                      const agn_mark *marks, size_t num_marks, const agn_options *options, agn_error *error) {
   AGN_ENTER();
-  const agn_layout layout = {{(agn_span *)spans, num_spans, 0}, {(agn_mark *)marks, num_marks, 0}};
+  const agn_layout layout = {.spans = {(agn_span *)spans, num_spans, 0},
+                             .marks = {(agn_mark *)marks, num_marks, 0}};
   agn_run run;
   agn_run_init(&run, options, error);
   agn_run_enter(&run, AGN_STAGE_SWEEP);

@@ -5,10 +5,22 @@
 #include "agnesi/geometry.h"
 #include "base/memory.h"
 
+typedef struct {
+  agn_range x;            /* next_crossing never gives the point a wider one */
+  agn_track_id tracks[2]; /* the first is AGN_NIL if the point stands for the crossings of many tracks */
+  uint32_t multiplicity;  /* as in agn_crossing */
+} agn_known_crossing;
+
 /* What items cover. Spans may overlap; those that do have the same track. */
 typedef struct {
   AGN_ARRAY(agn_span) spans;
   AGN_ARRAY(agn_mark) marks;
+  /* Optional, for a geometry that numbers its tracks densely and knows ahead where they cross. It tells
+   * whether a point below num_points is a crossing, and which. Every common point of two spans is among
+   * those, unless it is a mark or an end of a span. Several threads call it at once, before any comparison is
+   * asked. */
+  bool (*describe)(const void *geometry, agn_point_id p, agn_known_crossing *out);
+  size_t num_points;
 } agn_layout;
 
 static inline void agn_layout_clear(agn_layout *layout) {

@@ -1,17 +1,12 @@
 #include "sweep/queue.h"
 
-#include <string.h>
+#include "base/radix.h"
 
 static const uint64_t NO_KEY = UINT64_MAX;
 
-/* An integer that orders as x does, with the slot in place of its last bits. So a match is one minimum,
- * without a branch. Adding zero makes -0 equal to 0. */
+/* The key of x, with the slot in place of its last bits. So a match is one minimum, without a branch. */
 static inline uint64_t key_of(const agn_queue *queue, double x, size_t slot) {
-  uint64_t bits;
-  x += 0.0;
-  memcpy(&bits, &x, sizeof bits);
-  bits ^= -(bits >> 63) | (uint64_t)1 << 63;
-  return (bits & -queue->size) | slot;
+  return (agn_key_of(x) & -queue->size) | slot;
 }
 
 static inline void set_key(agn_queue *queue, size_t slot, uint64_t key) {

@@ -1,21 +1,30 @@
 #include "sweep/sweep.h"
 
 #include "base/sort.h"
+#include "sweep/agenda.h"
 #include "sweep/gaps.h"
 #include "sweep/line.h"
 #include "sweep/queue.h"
 #include "sweep/reorder.h"
 
-enum { EVENTS_PER_POLL = 64 };
+enum { EVENTS_PER_POLL = 64, SWAPS_PER_POLL = 4096 };
+/* A smaller map numbers its vertices strictly from left to right. */
+enum { LARGE_AGENDA = 4096 };
 
 typedef struct {
   const agn_geometry_ops *ops;
   void *geometry;
+  agn_run *run;
   agn_subdivision *map;
   agn_sites input;
   agn_sweep_line line;
   agn_queue queue;
   agn_gaps gaps;
+  agn_agenda agenda;
+  double horizon; /* the queue takes the crossings whose ranges end by here; NaN for none */
+  uint32_t next_site;
+  uint32_t *arc_on;     /* per track of the agenda, its latest arc plus one, or 0 */
+  size_t *last_cluster; /* per track of the agenda, where the last cluster ended that named it */
   uint32_t *slot_of;    /* per arc */
   agn_point_id point;   /* of the current event */
   agn_ids leaving;      /* the arcs right of it, from below */
@@ -35,13 +44,20 @@ static agn_track_id track_of(const sweep *w, uint32_t arc) {
 static inline void schedule(sweep *w, uint32_t slot) {
   const agn_slot *lower = w->line.slots.at + slot;
   agn_crossing crossing;
+  if (isnan(w->horizon))
+    return;
   bool meet = slot != AGN_FLOOR && lower->above != AGN_CEILING &&
               w->ops->next_crossing(w->geometry, lower->track, w->line.slots.at[lower->above].track, w->point,
                                     &crossing);
-  agn_queue_set(&w->queue, slot, meet ? &crossing : NULL);
+  agn_queue_set(&w->queue, slot, meet && !(crossing.x.hi > w->horizon) ? &crossing : NULL);
 }
 
-static uint32_t add_vertex(sweep *w, uint32_t marks) {
+static void schedule_all(sweep *w) {
+  for (uint32_t slot = AGN_FLOOR; slot != AGN_CEILING; slot = w->line.slots.at[slot].above)
+    schedule(w, slot);
+}
+
+static inline uint32_t add_vertex(sweep *w, uint32_t marks) {
   *AGN_PUSH(w->map->vertices) = (agn_vertex){w->point, AGN_NIL, marks, AGN_NIL};
   return (uint32_t)w->map->vertices.count - 1;
 }
@@ -69,10 +85,12 @@ static void occupy(sweep *w, uint32_t slot, uint32_t arc) {
   place->cover = w->input.arcs.at[arc].cover;
   place->track = w->map->covers.at[place->cover].track;
   w->slot_of[arc] = slot;
+  if (w->arc_on)
+    w->arc_on[place->track] = arc + 1;
 }
 
 /* Nearly every event: two arcs cross, and nothing else is there. */
-static void cross_two(sweep *w, uint32_t slot) {
+static inline void cross_two(sweep *w, uint32_t slot) {
   agn_slot *lower = w->line.slots.at + slot, *upper = w->line.slots.at + lower->above;
   uint32_t vertex = add_vertex(w, 0);
   uint32_t halves[4] = {2 * upper->piece + 1, 2 * lower->piece + 1};
@@ -84,9 +102,6 @@ static void cross_two(sweep *w, uint32_t slot) {
   halves[2] = start_piece(w, lower, vertex, AGN_NIL);
   halves[3] = start_piece(w, upper, vertex, upper->gap);
   link_around(w, vertex, halves, 4);
-  schedule(w, slot);
-  schedule(w, lower->below);
-  schedule(w, lower->above);
 }
 
 /* Ends the block's pieces at the vertex, and leaves it with as many slots as there are arcs in `leaving`. */
@@ -149,6 +164,9 @@ static void handle_crossing(sweep *w, uint32_t slot) {
     highest = at[highest].above;
   if (at[lowest].above == highest && events[slot].multiplicity % 2) {
     cross_two(w, slot);
+    schedule(w, slot);
+    schedule(w, at[slot].below);
+    schedule(w, highest);
     return;
   }
   bool known = true;
@@ -237,8 +255,7 @@ static void begin(sweep *w) {
   s->pieces.at[AGN_CEILING].face[1] = w->line.slots.at[top].gap;
   link_around(w, AGN_LEFT_END, w->around.at, w->around.count);
   agn_queue_reserve(&w->queue, w->line.slots.count);
-  for (uint32_t slot = AGN_FLOOR; slot != AGN_CEILING; slot = w->line.slots.at[slot].above)
-    schedule(w, slot);
+  schedule_all(w);
 }
 
 static void end(sweep *w) {
@@ -252,47 +269,185 @@ static void end(sweep *w) {
   agn_gaps_finish(&w->gaps, w->map);
 }
 
-static bool has_stopped(const sweep *w, agn_run *run) {
-  return agn_run_stopped(run) || (w->ops->failed && w->ops->failed(w->geometry));
+static bool has_stopped(const sweep *w) {
+  return agn_run_stopped(w->run) || (w->ops->failed && w->ops->failed(w->geometry));
 }
 
-/* A site goes before a crossing at the same point, and takes it along. */
-static bool handle_events(sweep *w, agn_run *run) {
-  uint32_t site = 1, last = (uint32_t)w->input.sites.count - 1;
-  for (size_t count = 0; !has_stopped(w, run); count++) {
+static void report_progress(sweep *w) {
+  agn_run_advance(w->run, w->map->vertices.count, 0);
+  if (w->map->pieces.count > INT32_MAX / 2)
+    agn_run_fail(w->run, AGN_LIMIT, (agn_position){0}, "the map has more than 2^30 edges");
+}
+
+/* Empties the queue, and passes the sites before `end`. A site goes before a crossing at the same point, and
+ * takes it along. */
+static void handle_events(sweep *w, uint32_t end) {
+  while (!has_stopped(w)) {
     uint32_t slot = agn_queue_first(&w->queue);
-    if (site < last && (slot == AGN_NIL || agn_stop_order(w->ops, w->geometry, &w->input.sites.at[site].stop,
-                                                          &w->queue.events[slot].stop) <= 0))
-      handle_site(w, site++);
+    if (w->next_site < end &&
+        (slot == AGN_NIL || agn_stop_order(w->ops, w->geometry, &w->input.sites.at[w->next_site].stop,
+                                           &w->queue.events[slot].stop) <= 0))
+      handle_site(w, w->next_site++);
     else if (slot != AGN_NIL)
       handle_crossing(w, slot);
     else
-      return true;
-    if (count % EVENTS_PER_POLL == 0)
-      agn_run_advance(run, count, 0);
-    if (w->map->pieces.count > INT32_MAX / 2)
-      agn_run_fail(run, AGN_LIMIT, (agn_position){0}, "the map has more than 2^30 edges");
+      return;
+    if (w->map->vertices.count % EVENTS_PER_POLL == 0)
+      report_progress(w);
   }
-  return false;
+}
+
+/* The slot of a track, or AGN_NIL if the sweep line meets none of its arcs. */
+static inline uint32_t slot_on(const sweep *w, agn_track_id track) {
+  uint32_t arc = w->arc_on[track] - 1;
+  return arc != AGN_NIL && w->input.arcs.at[arc].right >= w->next_site ? w->slot_of[arc] : AGN_NIL;
+}
+
+/* The lower slot of an entry's tracks if they are neighbours, or AGN_NIL. */
+static inline uint32_t slot_of_entry(const sweep *w, const agn_entry *entry) {
+  uint32_t a = slot_on(w, entry->tracks[0]), b = slot_on(w, entry->tracks[1]);
+  if (a == AGN_NIL || b == AGN_NIL)
+    return AGN_NIL;
+  uint32_t lower = w->line.slots.at[a].above == b ? a : b;
+  return w->line.slots.at[lower].above == (a ^ b ^ lower) ? lower : AGN_NIL;
+}
+
+/* The next entries and sites, as far as their ranges overlap. All others lie wholly to the left or right. */
+typedef struct {
+  size_t first, end; /* entries */
+  uint32_t end_site;
+  double reach;
+} cluster;
+
+static inline cluster find_cluster(sweep *w, size_t first) {
+  const agn_site *sites = w->input.sites.at;
+  const agn_entry *entry = agn_agenda_entry(&w->agenda, first);
+  cluster c = {first, first, w->next_site, sites[w->next_site].stop.x.lo};
+  c.reach = entry ? AGN_MIN(c.reach, entry->crossing.x.lo) : c.reach;
+  for (;;) {
+    agn_range x;
+    if (entry && (x = entry->crossing.x).lo <= c.reach)
+      entry = agn_agenda_entry(&w->agenda, ++c.end);
+    else if ((x = sites[c.end_site].stop.x).lo <= c.reach && c.end_site + 1 < w->input.sites.count)
+      c.end_site++;
+    else
+      return c;
+    c.reach = AGN_MAX(c.reach, x.hi);
+  }
+}
+
+/* Whether the cluster is only swaps that do not share a track. Then their points differ, and any order of
+ * them gives the same map but for its numbering. */
+static inline bool is_only_swaps(sweep *w, cluster c) {
+  const agn_entry *entries = w->agenda.entries;
+  if (c.end_site != w->next_site)
+    return false;
+  if (c.end == c.first + 1)
+    return entries[c.first].crossing.multiplicity % 2 && entries[c.first].tracks[0] != AGN_NIL;
+  if (w->agenda.count < LARGE_AGENDA || !w->agenda.names_all_tracks || w->run->options.released_frames)
+    return false;
+  for (size_t i = c.first; i < c.end; i++) {
+    size_t *a = w->last_cluster + entries[i].tracks[0], *b = w->last_cluster + entries[i].tracks[1];
+    if (entries[i].crossing.multiplicity % 2 == 0 || *a == c.end || *b == c.end)
+      return false;
+    *a = *b = c.end;
+  }
+  return true;
+}
+
+/* Gives the queue the first crossing in the cluster of each pair of neighbours. */
+static void queue_cluster(sweep *w, cluster c) {
+  const agn_entry *entries = w->agenda.entries;
+  for (size_t i = c.first; i < c.end; i++) {
+    if (entries[i].tracks[0] == AGN_NIL) {
+      schedule_all(w);
+      return;
+    }
+    uint32_t slot = slot_of_entry(w, entries + i);
+    agn_stop stop = {entries[i].crossing.x, entries[i].crossing.point};
+    if (slot != AGN_NIL && (w->queue.events[slot].state == AGN_NO_EVENT ||
+                            agn_stop_order(w->ops, w->geometry, &stop, &w->queue.events[slot].stop) < 0))
+      agn_queue_set(&w->queue, slot, &entries[i].crossing);
+  }
+}
+
+/* Most clusters are one crossing, which takes neither the queue nor any geometry. */
+static void follow_agenda(sweep *w) {
+  for (cluster c = {0}; c.end < w->agenda.count || w->next_site + 1 < w->input.sites.count;) {
+    c = find_cluster(w, c.end);
+    if (!is_only_swaps(w, c)) {
+      w->horizon = c.end > c.first ? c.reach : NAN;
+      queue_cluster(w, c);
+      handle_events(w, c.end_site);
+    } else {
+      for (size_t i = c.first; i < c.end; i++) {
+        uint32_t slot = slot_of_entry(w, w->agenda.entries + i);
+        if (slot != AGN_NIL) {
+          w->point = w->agenda.entries[i].crossing.point;
+          cross_two(w, slot);
+        }
+        if (i % SWAPS_PER_POLL == 0)
+          report_progress(w);
+      }
+    }
+    if (agn_run_stopped(w->run))
+      return;
+  }
+}
+
+/* Makes room for a vertex at each crossing, and lets the agenda fetch that memory. */
+static void open_agenda(sweep *w, const agn_layout *layout) {
+  agn_subdivision *s = w->map;
+  agn_agenda *agenda = &w->agenda;
+  agn_agenda_collect(agenda, w->ops, w->geometry, layout, w->run);
+  size_t count = agenda->count + layout->spans.count,
+         room = count + layout->spans.count + layout->marks.count + 2;
+  AGN_RESERVE(s->vertices, room);
+  AGN_RESERVE(s->pieces, 2 * room);
+  AGN_RESERVE(s->faces, room);
+  AGN_RESERVE(w->gaps.elder, room);
+  agenda->outlays[0] = (agn_outlay){s->vertices.at, count * sizeof *s->vertices.at};
+  agenda->outlays[1] = (agn_outlay){s->pieces.at, (count + agenda->count) * sizeof *s->pieces.at};
+  agenda->outlays[2] = (agn_outlay){s->faces.at, agenda->count * sizeof *s->faces.at};
+  agenda->outlays[3] = (agn_outlay){w->gaps.elder.at, agenda->count * sizeof *w->gaps.elder.at};
+  w->arc_on = AGN_NEW(uint32_t, agenda->num_tracks);
+  w->last_cluster = AGN_NEW(size_t, agenda->num_tracks);
+  w->horizon = NAN;
+  agn_agenda_start(agenda, w->run);
 }
 
 bool agn_sweep_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *geometry,
                       const agn_layout *layout, agn_run *run) {
-  sweep w = {.ops = ops, .geometry = geometry, .map = out, .queue = {.ops = ops, .geometry = geometry}};
+  sweep w = {.ops = ops,
+             .geometry = geometry,
+             .run = run,
+             .map = out,
+             .queue = {.ops = ops, .geometry = geometry},
+             .horizon = INFINITY,
+             .next_site = 1};
+  if (layout->describe)
+    open_agenda(&w, layout);
   agn_sites_build(&w.input, out, ops, geometry, layout);
   agn_sweep_line_init(&w.line);
   w.slot_of = AGN_NEW(uint32_t, w.input.arcs.count);
-  bool done = !has_stopped(&w, run);
-  if (done) {
+  if (!has_stopped(&w)) {
     begin(&w);
-    done = handle_events(&w, run) && !has_stopped(&w, run);
+    report_progress(&w);
+    if (layout->describe)
+      follow_agenda(&w);
+    else
+      handle_events(&w, (uint32_t)w.input.sites.count - 1);
   }
+  agn_agenda_clear(&w.agenda);
+  bool done = !has_stopped(&w);
   if (done)
     end(&w);
   agn_sites_clear(&w.input);
   agn_sweep_line_clear(&w.line);
   agn_queue_clear(&w.queue);
   agn_gaps_clear(&w.gaps);
+  agn_free(w.arc_on);
+  agn_free(w.last_cluster);
   agn_free(w.slot_of);
   agn_free(w.leaving.at);
   agn_free(w.multiplicity.at);

@@ -143,6 +143,7 @@ static bool take_settings(loader *in, agn_options *options) {
   options->first_shear = (unsigned)first_shear;
   options->switched_off = (unsigned)switched_off;
   options->incremental = incremental;
+  options->released_frames = true;
   bool named = take(in, "method ");
   for (options->method = AGN_METHOD_AUTO; named && options->method <= AGN_METHOD_GENERAL; options->method++)
     if (!strcmp(in->value.at, METHODS[options->method]))

@@ -52,6 +52,12 @@ static bool register_stroke(agn_algebraic *e, agn_stroke *stroke, const agn_item
   return going;
 }
 
+static bool describe(const void *engine, agn_point_id id, agn_known_crossing *out) {
+  const agn_point *p = ((const agn_algebraic *)engine)->points.at + id;
+  *out = (agn_known_crossing){p->box.x, {p->place[0], p->place[1]}, p->multiplicity};
+  return p->place[1] != AGN_NIL;
+}
+
 static bool add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out) {
   agn_algebraic *e = algebraic(engine);
   agn_run *run = engine->run;
@@ -76,7 +82,10 @@ static bool add_items(agn_engine *engine, const agn_scene *scene, size_t first, 
   }
   agn_strokes_clear(&strokes);
   agn_run_enter(run, AGN_STAGE_PAIRS);
-  return going && (!is_first_batch || agn_pairs_prepare(e));
+  going = going && (!is_first_batch || agn_pairs_prepare(e));
+  out->describe = e->tabled == e->supports.count ? describe : NULL;
+  out->num_points = e->points.count;
+  return going;
 }
 
 static agn_point_id probe(agn_engine *engine, const fmpq_t x, const fmpq_t y) {

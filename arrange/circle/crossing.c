@@ -1,4 +1,4 @@
-/* Where two tracks meet. That costs less to compute again than to look up, so there is no table of pairs. */
+/* Where two tracks, or two supports, meet. */
 #include "arrange/circle/state.h"
 
 #define HOT __attribute__((always_inline)) static inline
@@ -68,6 +68,9 @@ HOT bool find_chord(chord *out, question q) {
                  {y - across.mid * nx, y + across.mid * nx},
                  error,
                  out->count};
+  // The bound is on the terms, and stays finite where only their sum overflows.
+  if (!isfinite((fabs(x) + fabs(y)) + across.mid * length))
+    out->error = INFINITY;
   return true;
 }
 
@@ -108,6 +111,13 @@ HOT const agn_circle_point *own_start(question q) {
   return (p->on[0] ^ q.a / 2) | (p->on[1] ^ q.b / 2) ? NULL : p;
 }
 
+HOT void set_box(const agn_circles *e, agn_circle_point *p, agn_ball x, agn_ball y) {
+  p->range[0] = agn_ball_range(x);
+  p->range[1] = agn_ball_range(y);
+  if (!(x.rad + y.rad < loosest_box * (fabs(x.mid) + fabs(y.mid))))
+    agn_circle_point_tighten(e, p, 0);
+}
+
 /* Gives the point an id if it follows `after`. Ties point to earlier ids only, so the last can be taken back.
  */
 HOT bool offer(question q, int side, bool is_last, agn_ball x, agn_ball y) {
@@ -121,12 +131,8 @@ HOT bool offer(question q, int side, bool is_last, agn_ball x, agn_ball y) {
   agn_circle_point *p = AGN_PUSH(e->points);
   *p = meeting_point(q, side);
   p->last_on = (uint8_t)(is_last * code_of_halves(q));
-  p->range[0] = q.out->x = range;
-  p->range[1] = agn_ball_range(y);
-  if (!(x.rad + y.rad < loosest_box * (fabs(x.mid) + fabs(y.mid)))) {
-    agn_circle_point_tighten(e, p, 0);
-    range = q.out->x = p->range[0];
-  }
+  set_box(e, p, x, y);
+  range = q.out->x = p->range[0];
   if (range.lo > start.hi || q.after == AGN_MINUS_INFINITY ||
       agn_circle_compare_xy(e, q.out->point, q.after) > 0)
     return true;
@@ -134,14 +140,19 @@ HOT bool offer(question q, int side, bool is_last, agn_ball x, agn_ball y) {
   return false;
 }
 
-static bool cross_lines(question q) {
+/* False if they are parallel. */
+static bool find_corner(agn_ball *xy, question q) {
   const agn_circle_sketch *f = q.engine->sketches.at + q.a / 2, *g = q.engine->sketches.at + q.b / 2;
   agn_ball determinant = agn_ball_cross(f->x, g->y, g->x, f->y), scale = agn_ball_inverse(determinant);
-  if (!agn_ball_sign(determinant) && !count_exactly(q, NULL))
-    return false;
+  xy[0] = agn_ball_mul(agn_ball_cross(f->size, g->y, g->size, f->y), scale);
+  xy[1] = agn_ball_mul(agn_ball_cross(f->x, g->size, g->x, f->size), scale);
+  return agn_ball_sign(determinant) || count_exactly(q, NULL);
+}
+
+static bool cross_lines(question q) {
+  agn_ball xy[2];
   q.out->multiplicity = 1;
-  return offer(q, 1, true, agn_ball_mul(agn_ball_cross(f->size, g->y, g->size, f->y), scale),
-               agn_ball_mul(agn_ball_cross(f->x, g->size, g->x, f->size), scale));
+  return find_corner(xy, q) && offer(q, 1, true, xy[0], xy[1]);
 }
 
 HOT bool cross_circle(question q, const agn_circle_point *start) {
@@ -167,14 +178,21 @@ HOT bool cross_circle(question q, const agn_circle_point *start) {
 /* AVX2's three-operand forms save many moves, and round alike. The loader chooses; sanitizers are not ready
  * then. */
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(AGN_SANITIZED)
-__attribute__((target_clones("avx2", "default")))
+#define CLONED __attribute__((target_clones("avx2", "default"))) static
+#else
+#define CLONED static
 #endif
-static bool
-find_crossing(void *engine, agn_track_id a, agn_track_id b, agn_point_id after, agn_crossing *out) {
-  agn_circles *e = engine;
+
+HOT question question_of(const agn_circles *e, agn_track_id a, agn_track_id b, agn_point_id after,
+                         agn_crossing *out) {
   bool a_is_line = e->sketches.at[a / 2].is_line, b_is_line = e->sketches.at[b / 2].is_line;
-  agn_track_id first = a_is_line == b_is_line ? FLINT_MIN(a, b) : a_is_line ? b : a;
-  question q = {e, first, a ^ b ^ first, after, out};
+  agn_track_id first = a_is_line == b_is_line ? AGN_MIN(a, b) : a_is_line ? b : a;
+  return (question){(agn_circles *)e, first, a ^ b ^ first, after, out};
+}
+
+CLONED bool find_crossing(agn_circles *e, agn_track_id a, agn_track_id b, agn_point_id after,
+                          agn_crossing *out) {
+  question q = question_of(e, a, b, after, out);
   const agn_circle_point *start = own_start(q);
   if (start && start->last_on == code_of_halves(q))
     return false;
@@ -183,11 +201,57 @@ find_crossing(void *engine, agn_track_id a, agn_track_id b, agn_point_id after, 
     return false;
   if (e->points.count >= AGN_MINUS_INFINITY - 1)
     return agn_run_fail(e->base.run, AGN_LIMIT, (agn_position){0}, "the map needs more than 2^32 points");
-  return a_is_line && b_is_line ? cross_lines(q) : cross_circle(q, start);
+  return e->sketches.at[q.a / 2].is_line ? cross_lines(q) : cross_circle(q, start);
+}
+
+HOT bool may_reach(const agn_circles *e, agn_track_id track, const agn_circle_point *p) {
+  const agn_box *reach = e->reach.at + track;
+  return !((p->range[0].hi < reach->x.lo) | (p->range[0].lo > reach->x.hi) | (p->range[1].hi < reach->y.lo) |
+           (p->range[1].lo > reach->y.hi));
+}
+
+/* Whether the point may lie inside spans of both supports. The end of a half circle does not. */
+HOT bool settle(agn_circle_point *p, question q, agn_ball x, agn_ball y) {
+  const agn_circles *e = q.engine;
+  set_box(e, p, x, y);
+  for (int i = 0; i < 2; i++) {
+    const agn_circle_sketch *s = e->sketches.at + p->on[i];
+    if (s->is_line)
+      continue;
+    agn_ball height = agn_ball_sub(y, s->y);
+    int half = fabs(height.mid) > agn_ball_radius(height) ? 2 * (height.mid > 0) - 1
+                                                          : agn_circle_exact_half(e, p, p->on[i]);
+    if (!half)
+      return false;
+    p->upper[i] = half > 0;
+  }
+  return may_reach(e, q.a + p->upper[0], p) && may_reach(e, q.b + p->upper[1], p);
+}
+
+CLONED size_t meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint32_t b) {
+  question q = question_of(e, 2 * a, 2 * b, AGN_NIL, NULL);
+  bool are_lines = e->sketches.at[q.a / 2].is_line;
+  agn_ball xy[2];
+  chord c = {.count = 1};
+  if (are_lines ? !find_corner(xy, q) : !find_chord(&c, q))
+    return 0;
+  size_t count = 0;
+  for (int i = 0; i < c.count; i++) {
+    agn_circle_point p = meeting_point(q, 1 - 2 * i);
+    p.multiplicity = are_lines || c.count == 2 ? 1 : 2;
+    if (settle(&p, q, are_lines ? xy[0] : (agn_ball){c.x[i], c.error},
+               are_lines ? xy[1] : (agn_ball){c.y[i], c.error}))
+      out[count++] = p;
+  }
+  return count;
 }
 
 /* GCC would export the clones of a function that is not static. */
 bool agn_circle_next_crossing(void *engine, agn_track_id a, agn_track_id b, agn_point_id after,
                               agn_crossing *out) {
   return find_crossing(engine, a, b, after, out);
+}
+
+size_t agn_circle_meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint32_t b) {
+  return meet(out, e, a, b);
 }

@@ -290,5 +290,8 @@ bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t fir
   _fmpq_vec_clear(w.scratch, SCRATCH_SIZE);
   agn_run_count(run, AGN_COUNT_CURVES, w.engine->supports.count - supports);
   agn_run_count(run, AGN_COUNT_SEGMENTS, out->spans.count - spans);
+  agn_run_enter(run, AGN_STAGE_PAIRS);
+  if (!first && !run->options.incremental && agn_uses(&run->options, AGN_PAIR_CACHE) && !agn_run_stopped(run))
+    agn_circle_list_crossings(w.engine, out);
   return !agn_run_stopped(run);
 }

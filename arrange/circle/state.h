@@ -45,6 +45,8 @@ typedef struct {
   uint8_t kind;
   int8_t side;
   uint8_t last_on; /* if no crossing of its two tracks follows it, a code for their halves; or 0 */
+  uint8_t upper[2],
+      multiplicity; /* of a crossing that is listed ahead: the halves that it is on, and 1 or 2 */
 } agn_circle_point;
 
 enum { AGN_PROBE_POINT };
@@ -100,6 +102,15 @@ int agn_circle_compare_xy(void *engine, agn_point_id p, agn_point_id q);
 
 bool agn_circle_next_crossing(void *engine, agn_track_id a, agn_track_id b, agn_point_id after,
                               agn_crossing *out);
+
+/* Writes the common points of two supports that may lie inside their spans, and returns their number. It only
+ * reads the engine. */
+size_t agn_circle_meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint32_t b);
+
+/* pairs.c */
+
+/* Adds all crossings to the engine's points and to its first layout, if that pays. */
+void agn_circle_list_crossings(agn_circles *e, agn_layout *out);
 
 /* supports.c */
 
