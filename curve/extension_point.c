@@ -85,6 +85,15 @@ slong agn_extension_point_init(agn_extension_point *p, agn_real *x, const agn_po
   return degree;
 }
 
+void agn_extension_point_init_rational(agn_extension_point *p, agn_real *x, const fmpq_t y) {
+  p->x = x;
+  fmpq_poly_init(p->minimal);
+  fmpq_poly_init(p->y);
+  fmpq_poly_set_fmpq(p->minimal, x->lo);
+  fmpq_poly_set_coeff_si(p->minimal, 1, -1);
+  fmpq_poly_set_fmpq(p->y, y);
+}
+
 void agn_extension_point_clear(agn_extension_point *p) {
   fmpq_poly_clear(p->minimal);
   fmpq_poly_clear(p->y);

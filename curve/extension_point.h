@@ -16,6 +16,8 @@ typedef struct {
 /* The common root of f and g over x, a root of their resultant. Returns the degree of the fibres' gcd; or 0,
  * leaving b unknown, if they share several roots. Clear the point either way. */
 slong agn_extension_point_init(agn_extension_point *p, agn_real *x, const agn_poly2 *f, const agn_poly2 *g);
+/* For a rational x. */
+void agn_extension_point_init_rational(agn_extension_point *p, agn_real *x, const fmpq_t y);
 void agn_extension_point_clear(agn_extension_point *p);
 /* Any partial derivative of f at the point, as a polynomial in a. */
 void agn_extension_point_partial(fmpq_poly_t out, const agn_extension_point *p, const agn_poly2 *f, int dx,

@@ -10,7 +10,7 @@
 static const char VERTICAL_FLEX[] = "a curve has a flex with a vertical tangent";
 static const char VERTICAL_TANGENT[] = "a curve has a vertical tangent at a singular point";
 
-static void count_root(void *count, const agn_bracket *root) {
+static void count_root(void *count, agn_bracket root) {
   (void)root;
   ++*(int *)count;
 }
@@ -21,7 +21,7 @@ static int count_arcs(const agn_poly2 *f, const fmpq_t x) {
   fmpz_poly_t fibre;
   fmpz_poly_init(fibre);
   agn_poly2_fibre_at(fibre, f, x, &agn_rationals);
-  agn_descartes_visit(fibre, 1, &agn_rationals, NULL, count_root, &count);
+  agn_descartes_visit(fibre, 1, count_root, &count);
   fmpz_poly_clear(fibre);
   return count;
 }

@@ -64,6 +64,11 @@ static agn_slice slice_pair(analysis *p, const fmpq_t x) {
 static bool find_by_transposition(analysis *p) {
   agn_explain(p->run, "  Odd multiplicity %ld: the arcs that meet change places (Theorem 9).\n",
               (long)p->multiplicity);
+  bool is_plain = agn_curve_column_size(p->curve[0], p->column[0]) == 1 &&
+                  agn_curve_column_size(p->curve[1], p->column[1]) == 1;
+  p->rank[0] = p->rank[1] = 0;
+  if (is_plain)
+    return true;
   flanks s = {.left = slice_pair(p, p->a)};
   s.right = slice_pair(p, p->b);
   for (p->rank[0] = 0; p->rank[0] < s.left.arcs[0]; p->rank[0]++)
@@ -202,6 +207,36 @@ static bool find_at_acnode(analysis *p, int side) {
   return found || agn_run_obstruct(p->run, ACNODE_POLAR);
 }
 
+/* f_i g_j - f_j g_i, for i > j and curves of degree 2 or 3 in y. */
+static void bezout_entry(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, slong i, slong j) {
+  fmpz_poly_t other;
+  fmpz_poly_init(other);
+  if (i < f->rows)
+    fmpz_poly_mul(out, f->row + i, g->row + j);
+  if (i < g->rows)
+    fmpz_poly_mul(other, f->row + j, g->row + i);
+  fmpz_poly_sub(out, out, other);
+  fmpz_poly_clear(other);
+}
+
+/* Up to a constant, it is the leading principal minor of the Bezout matrix that lacks one row and column. */
+static void first_subresultant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g) {
+  bezout_entry(out, f, g, 2, 1);
+  if (f->rows == 3 && g->rows == 3)
+    return;
+  fmpz_poly_struct top[3];
+  for (int j = 0; j < 3; j++) {
+    fmpz_poly_init(top + j);
+    bezout_entry(top + j, f, g, 3, j);
+  }
+  fmpz_poly_add(out, out, top);
+  fmpz_poly_mul(out, out, top + 2);
+  fmpz_poly_sqr(top, top + 1);
+  fmpz_poly_sub(out, out, top);
+  for (int j = 0; j < 3; j++)
+    fmpz_poly_clear(top + j);
+}
+
 /* Over a multiple root, the fibres share two roots exactly if the first subresultant vanishes too. */
 static bool has_one_common_root(analysis *p) {
   const agn_poly2 *f = &p->curve[0]->f, *g = &p->curve[1]->f;
@@ -209,7 +244,8 @@ static bool has_one_common_root(analysis *p) {
     return true;
   if (!p->has_subresultant) {
     agn_run_count(p->run, AGN_COUNT_SUBRESULTANTS, 1);
-    p->has_subresultant = agn_principal_subresultants(p->principal, 2, f, g, p->curve[0]->field, NULL);
+    first_subresultant(p->principal + 1, f, g);
+    p->has_subresultant = true;
   }
   if (!agn_real_sign_of(p->principal + 1, p->x, p->curve[0]->field))
     return agn_run_obstruct(p->run, COVERTICAL);

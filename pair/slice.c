@@ -3,21 +3,34 @@
 #include "curve/explain.h"
 #include "number/roots/descartes.h"
 
-static void add_arc(void *context, const agn_bracket *root) {
+static void add_arc(void *context, agn_bracket root) {
   agn_slice *slice = context;
-  if (!root->which)
+  if (!root.which)
     slice->below[slice->arcs[0]] = slice->arcs[1];
-  slice->arcs[root->which]++;
+  slice->arcs[root.which]++;
+}
+
+/* The fibre over x, times a power of its denominator. It is most of a slice's cost unless done in place. */
+static void init_fibre(fmpz_poly_t out, const agn_poly2 *f, const fmpz *powers, const fmpq_t x) {
+  fmpz_poly_init2(out, f->rows);
+  out->length = f->rows;
+  for (slong j = 0; j < f->rows; j++)
+    for (slong i = f->row[j].length - 1; i >= 0; i--) {
+      fmpz_mul(out->coeffs + j, out->coeffs + j, fmpq_numref(x));
+      fmpz_addmul(out->coeffs + j, f->row[j].coeffs + i, powers + AGN_SLICE_MAX_ARCS - i);
+    }
 }
 
 agn_slice agn_slice_at(const agn_poly2 *f, const agn_poly2 *g, const fmpq_t x) {
   agn_slice slice = {0};
+  fmpz powers[AGN_SLICE_MAX_ARCS + 1] = {1};
   fmpz_poly_struct fibres[2];
-  for (int side = 0; side < 2; side++) {
-    fmpz_poly_init(fibres + side);
-    agn_poly2_fibre_at(fibres + side, side ? g : f, x, &agn_rationals);
-  }
-  agn_descartes_visit(fibres, 2, &agn_rationals, NULL, add_arc, &slice);
+  for (int i = 1; i <= AGN_SLICE_MAX_ARCS; i++)
+    fmpz_mul(powers + i, powers + i - 1, fmpq_denref(x));
+  init_fibre(fibres, f, powers, x);
+  init_fibre(fibres + 1, g, powers, x);
+  agn_descartes_visit(fibres, 2, add_arc, &slice);
+  _fmpz_vec_zero(powers, AGN_SLICE_MAX_ARCS + 1);
   fmpz_poly_clear(fibres);
   fmpz_poly_clear(fibres + 1);
   return slice;

@@ -5,6 +5,7 @@
 #include "pair/paper.h"
 #include "scene/scene.h"
 #include "shear/frame.h"
+#include "tests/support/maps.h"
 #include "tests/support/suite.h"
 
 #include "agnesi/map.h"
@@ -226,6 +227,42 @@ static void pairs_through_irrational_singularities_agree(void) {
   agn_free(story.at);
 }
 
+static void assert_slices_agree(const char *text) {
+  agn_map *expected = map_of(text, (agn_options){.threads = 1});
+  for (int inserts = 0; inserts < 2; inserts++)
+    assert_same_map(expected, text,
+                    (agn_options){.method = AGN_METHOD_PAPER, .threads = 1, .incremental = inserts});
+  agn_map_free(expected);
+}
+
+/* Isolated points have no interval beside them, and nor have extreme points that face away from each other.
+ */
+static void slices_order_what_has_no_arc_beside_it(void) {
+  static const char *const scenes[] = {
+      "x^2 + y^2\ny^3 - 7y + x + 1\ny = x^2 - 1\ny^3 + y + x = 1",
+      TRIANGLE "\ny^3 - 7y + x + 1\n(x - 1)^2 + (y - 1)^2 = 4\ny = x",
+      "y^2 = x\n(y - 3)^2 = -x\n(y + 1)^2 (y + 5) = x\ny^2 - 8y + 16 = x^2 (x - 1)",
+      "y^2 = x^2 - 2\n(y - 9)^2 = 2 - x^2\ny^3 - 3y = x^2 - 4",
+      "y^3 - 3y = x\npoint(2, -1)\npoint(2, 0)\npoint(2, 2)\npoint(2, 3)\npoint(2, -2)\npoint(0, "
+      "0)\npoint(9, 1)",
+      "segment(0, 0, 4, 2)\nsegment(0, 1, 4, -1)\ny^2 = x^3\npoint(0, 1)\narc(0, 2, 1, 3, 2, 2)"};
+  for (size_t i = 0; i < sizeof scenes / sizeof *scenes; i++)
+    assert_slices_agree(scenes[i]);
+}
+
+static void slices_give_the_same_maps(void) {
+  uint64_t random = 3;
+  for (int round = 0; round < 60; round++) {
+    agn_text scene = {0};
+    for (int k = 0; k < 4; k++) {
+      put_curve(&scene, &random);
+      agn_text_printf(&scene, "\npoint(%d, %d)\n", k % 2, (int)agn_random_between(&random, -2, 2));
+    }
+    assert_slices_agree(scene.at);
+    agn_free(scene.at);
+  }
+}
+
 static void higher_degree_is_refused(void) {
   agn_scene *scene = agn_scene_new();
   agn_error *error = agn_error_new();
@@ -237,4 +274,5 @@ static void higher_degree_is_refused(void) {
 }
 
 TEST_MAIN(TEST(each_lemma_and_check_has_its_case), TEST(random_and_degenerate_pairs_agree),
-          TEST(pairs_through_irrational_singularities_agree), TEST(higher_degree_is_refused))
+          TEST(pairs_through_irrational_singularities_agree), TEST(slices_order_what_has_no_arc_beside_it),
+          TEST(slices_give_the_same_maps), TEST(higher_degree_is_refused))

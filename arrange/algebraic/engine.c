@@ -2,6 +2,7 @@
 
 #include "arrange/algebraic/state.h"
 #include "number/bounded/interval.h"
+#include "pair/paper.h"
 
 enum { HIGH_DEGREE = 8, LARGE_FIELD = 8 };
 
@@ -188,6 +189,11 @@ agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field
   e->analysis = agn_analysis_for(&run->options, &e->field);
   e->filter = agn_uses_filter(&run->options);
   e->probe = AGN_NIL;
+  if (e->analysis.pair == agn_pair_paper) {
+    e->own_ops = ops;
+    e->own_ops.geometry = &agn_slice_geometry;
+    e->base.ops = &e->own_ops;
+  }
   if (e->field.degree > 1) {
     agn_prime_init(&e->prime, agn_prime_next(0, field_order, e->field.degree), field_order, e->field.degree);
     nmod_poly_init_mod(e->traces, e->prime.mod);

@@ -54,6 +54,7 @@ static inline uint8_t agn_tag_of(uint32_t later_place, uint32_t earlier_place) {
 
 typedef struct {
   agn_engine base;
+  agn_engine_ops own_ops; /* for a method with its own geometry */
   agn_field field;
   agn_analysis analysis;
   bool filter;
@@ -138,6 +139,10 @@ int agn_points_compare_x(agn_algebraic *e, agn_point_id p, agn_point_id q);
 uint32_t agn_point_place_on(agn_algebraic *e, agn_point_id p, uint32_t support);
 /* A short rational strictly between the abscissae of p < q, which may be infinite. */
 void agn_points_between(fmpq_t out, agn_algebraic *e, agn_point_id p, agn_point_id q);
+
+/* slices.c: the geometry of the cubics paper, for curves that its method analysed. */
+
+extern const agn_geometry_ops agn_slice_geometry;
 
 /* cover.c */
 

@@ -9,15 +9,16 @@
  * any of them in the open (index, index + 1) * 2^exponent, where its polynomial starts with that sign. */
 typedef struct {
   slong which;
-  fmpz index;
+  fmpz index; /* lent */
   slong exponent;
   int sign;
 } agn_bracket;
 
-/* Visits the real roots of square-free, pairwise coprime polynomials in ascending order. False if the run,
- * which may be NULL, stopped first. */
-bool agn_descartes_visit(const fmpz_poly_struct *polys, slong count, const agn_field *field, agn_run *run,
-                         void (*visit)(void *context, const agn_bracket *root), void *context);
+typedef void (*agn_bracket_visitor)(void *context, agn_bracket root);
+
+/* Visits the real roots of integer polynomials in ascending order. They are simple, and none is shared. */
+void agn_descartes_visit(const fmpz_poly_struct *polys, slong count, agn_bracket_visitor visit,
+                         void *context);
 
 /* As agn_real_roots. */
 bool agn_descartes_roots(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run);
