@@ -42,7 +42,7 @@ endforeach()
 if(NOT AGNESI_SANITIZE)
   add_test(NAME python COMMAND ${CMAKE_COMMAND} -E env AGNESI_LIBRARY=$<TARGET_FILE:agnesi_shared>
                                PYTHONPATH=${PROJECT_SOURCE_DIR}/python
-                               ${Python3_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/python/tests/test_agnesi.py)
+                               ${Python3_EXECUTABLE} -B -m unittest discover -s ${PROJECT_SOURCE_DIR}/python/tests)
 endif()
 
 # The fuzz targets need clang to link, but any compiler can tell that they still fit the headers.

@@ -1,5 +1,6 @@
 /* agnesi perturb FILE */
 #include "agnesi/perturb.h"
+#include "agnesi/store.h"
 #include "cli/cli.h"
 
 #include <math.h>
@@ -63,10 +64,7 @@ static void print_summary(const agn_perturbed *map) {
 
 static void write_scene(FILE *stream, const agn_perturbed *map) {
   agn_scene *scene = agn_perturbed_scene(map);
-  for (size_t i = 0; i < agn_scene_num_items(scene); i++) {
-    const char *label = agn_scene_item_label(scene, i);
-    fprintf(stream, "%s%s%s\n", label ? label : "", label ? ": " : "", agn_scene_item_text(scene, i));
-  }
+  agn_scene_write(scene, cli_sink(stream), NULL);
   agn_scene_free(scene);
 }
 

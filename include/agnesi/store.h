@@ -1,10 +1,13 @@
-/* Saving a map with its scene, and loading it again. docs/locate.md describes the format. */
+/* Saving a scene, or a map with its scene, and loading that again. docs/locate.md describes the format. */
 #ifndef AGNESI_STORE_H
 #define AGNESI_STORE_H
 
 #include "map.h"
 #include "read.h"
 #include "sink.h"
+
+/* In the scene format, which reads back as the same items and labels. */
+AGN_API agn_status agn_scene_write(const agn_scene *scene, agn_sink sink, agn_error *error);
 
 AGN_API agn_status agn_map_save(const agn_map *map, agn_sink sink, agn_error *error);
 

@@ -6,14 +6,17 @@
 """
 from ._census import Census, CensusType, census
 from ._curves import Curve, Intersection, Pair, Singularity, curve, pair
+from ._degeneracies import Degeneracies
 from ._library import AgnesiError, InputError, LimitError, ReadWarning, library_version
-from ._maps import Edge, Face, Map, Vertex, arrange, load
+from ._maps import Boundary, Edge, Face, HalfEdge, Map, Vertex, arrange, load
 from ._numbers import Algebraic, Point
+from ._perturb import Crossing, Perturbed, perturb
 from ._pictures import Picture
 from ._regions import Region, region
 from ._scenes import Scene, read
 
 __version__ = library_version()
-__all__ = ["AgnesiError", "Algebraic", "Census", "CensusType", "Curve", "Edge", "Face", "InputError",
-           "Intersection", "LimitError", "Map", "Pair", "Picture", "Point", "ReadWarning", "Region", "Scene",
-           "Singularity", "Vertex", "arrange", "census", "curve", "load", "pair", "read", "region"]
+__all__ = ["AgnesiError", "Algebraic", "Boundary", "Census", "CensusType", "Crossing", "Curve",
+           "Degeneracies", "Edge", "Face", "HalfEdge", "InputError", "Intersection", "LimitError", "Map",
+           "Pair", "Perturbed", "Picture", "Point", "ReadWarning", "Region", "Scene", "Singularity", "Vertex",
+           "arrange", "census", "curve", "load", "pair", "perturb", "read", "region"]

@@ -6,11 +6,16 @@ import json
 from collections.abc import Iterable, Mapping
 from fractions import Fraction
 
-from ._library import NONE, Handle, Run, call, encode, lib, whole
+from ._library import NONE, Handle, Run, call, declare, encode, lib, whole
 from ._maps import distinctions
 from ._numbers import rational
 from ._pictures import Picture
 from ._scenes import Variables, item_texts, variable_names
+
+declare(family_new="p", family_free="-p", family_set_template="ipszsp", family_set_variables="ipsp",
+        family_add_parameter="ipsp", family_set_samples="-pqq", family_set_distinctions="-pu",
+        census_run="ppuupp", census_free="-p", census_write_json="ipzkp", census_write_svg="ipzppkp",
+        census_new="p", census_save="ipkp", census_merge="ipszsp")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -46,6 +51,15 @@ class Census:
         return f"<Census: {len(self.types)} types in {self.scenes} scenes>"
 
 
+def _restore(saved: bytes) -> Handle:
+    handle = Handle("census")
+    call(lib.agn_census_merge, handle, saved, len(saved), b"<pickle>")
+    return handle
+
+
+Handle.savers["census"] = lambda handle: (_restore, encode(Run().text(lib.agn_census_save, handle)))
+
+
 def census(template: object, parameters: Mapping[str, Iterable[object]], *, samples: int = 0, seed: int = 0,
            oriented: bool = False, labelled: bool = False, variables: Variables = None,
            threads: int = 0) -> Census:
@@ -62,4 +76,4 @@ def census(template: object, parameters: Mapping[str, Iterable[object]], *, samp
         call(lib.agn_family_add_parameter, family, encode(f"{name}={listed}"))
     lib.agn_family_set_samples(family, whole(samples, "samples", 2**64 - 1), int(seed))
     lib.agn_family_set_distinctions(family, distinctions(oriented, labelled))
-    return Census(Handle("census", run.call(lib.agn_census_run, family, 1, 1, run.options)), run)
+    return Census(run.make("census", lib.agn_census_run, family, 1, 1, run.options), run)

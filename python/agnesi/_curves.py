@@ -6,11 +6,13 @@ import functools
 import json
 from typing import Any, Callable, Iterator
 
-from ._library import Handle, InputError, Method, Run, decode, lib
+from ._library import Handle, InputError, Method, Run, declare, decode, lib
 from ._maps import FLOAT_DIGITS, Map, json_integer
 from ._numbers import Coordinates, Point, coordinates
 from ._scenes import Scene, Variables
 
+declare(inspect_curve="ppzuupp", inspect_pair="ppzzuupp", report_free="-p", report_write_text="ipkp",
+        report_write_json="ipkp", report_explanation="sp", report_feature="ppiz", feature_exact="pp")
 EXACT, EXPLAIN = 1, 2
 SINGULARITIES, FLEXES, INTERSECTIONS = 0, 1, 3
 
@@ -45,8 +47,8 @@ class _Report:
 
     def _inspect(self, flags: int) -> Handle:
         function = lib.agn_inspect_curve if len(self.scene) == 1 else lib.agn_inspect_pair
-        return Handle("report", self._run.call(function, self.scene._handle, *range(len(self.scene)), flags,
-                                               FLOAT_DIGITS, self._run.options))
+        return self._run.make("report", function, self.scene._handle, *range(len(self.scene)), flags,
+                              FLOAT_DIGITS, self._run.options)
 
     @functools.cached_property
     def _exact_report(self) -> Handle:
@@ -62,8 +64,7 @@ class _Report:
 
     @functools.cached_property
     def map(self) -> Map:
-        return Map(Handle("map", self._run.call(lib.agn_arrange, self.scene._handle, self._run.options)),
-                   self._run)
+        return Map(self._run.make("map", lib.agn_arrange, self.scene._handle, self._run.options), self._run)
 
     def explain(self) -> str:
         """The reasoning, step by step."""
@@ -116,6 +117,5 @@ def curve(source: object, *, variables: Variables = None, method: Method = "auto
 
 
 def pair(first: object, second: object, *, variables: Variables = None, method: Method = "auto",
-         seed: int = 0,
-         threads: int = 0) -> Pair:
+         seed: int = 0, threads: int = 0) -> Pair:
     return Pair(Scene(first, second, variables=variables), Run(method, seed, threads))

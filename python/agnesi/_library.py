@@ -2,6 +2,7 @@
 from __future__ import annotations
 
 import ctypes
+import functools
 import operator
 import os
 import pathlib
@@ -36,13 +37,13 @@ class ReadWarning(UserWarning):
     """A part of a file was left out or rounded."""
 
 
-Write = ctypes.CFUNCTYPE(ctypes.c_bool, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_size_t)
-Warn = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_char_p)
+# No callback may be a Python function: ctypes would discard the KeyboardInterrupt that it raises.
+Warn = ctypes.CFUNCTYPE(None, ctypes.c_ssize_t, ctypes.c_char_p)
 Progress = ctypes.CFUNCTYPE(ctypes.c_bool)  # the arguments are not needed
 
 
 class Sink(ctypes.Structure):
-    _fields_ = [("write", Write), ("user", ctypes.c_void_p)]
+    _fields_ = [("write", ctypes.c_void_p), ("user", ctypes.c_void_p)]
 
 
 class Cell(ctypes.Structure):
@@ -52,54 +53,35 @@ class Cell(ctypes.Structure):
 TYPES: dict[str, Any] = {"-": None, "p": ctypes.c_void_p, "s": ctypes.c_char_p, "z": ctypes.c_size_t,
                          "i": ctypes.c_int, "u": ctypes.c_uint, "q": ctypes.c_uint64, "b": ctypes.c_bool,
                          "d": ctypes.c_double, "k": Sink}
-
-# The result, and then the arguments, in the letters of TYPES. The tests compare these with the headers.
-SIGNATURES = {
-    "version": "s", "string_free": "-p",
-    "error_new": "p", "error_free": "-p", "error_status": "ip", "error_message": "sp", "error_line": "zp",
-    "error_column": "zp",
-    "options_new": "p", "options_free": "-p", "options_set_seed": "-pq", "options_set_threads": "-pu",
-    "options_set_method": "-pi", "options_set_progress": "-ppp",
-    "read_options_new": "p", "read_options_free": "-p", "read_options_set_variables": "ipsp",
-    "read_options_set_warning": "-ppp",
-    "scene_new": "p", "scene_copy": "pp", "scene_free": "-p", "scene_read": "ipszspp",
-    "scene_append_item": "-ppz", "scene_num_items": "zp", "scene_item_text": "spz", "scene_item_label": "spz",
-    "arrange": "pppp", "map_free": "-p", "map_scene": "pp", "map_num_vertices": "zp", "map_num_edges": "zp",
-    "map_num_faces": "zp", "map_locate": "ipsspp", "map_canonical_form": "ppu", "map_save": "ipkp",
-    "map_load": "pszspp", "map_write_json": "ippkp", "map_write_svg": "ippkp", "map_write_html": "ippkp",
-    "json_options_new": "p", "json_options_free": "-p", "json_options_set_digits": "-pu",
-    "json_options_set_polylines": "ipdsp",
-    "vertex_exact": "ppz", "exact_free": "-p", "exact_polynomial": "spi", "exact_lower": "spi",
-    "exact_upper": "spi",
-    "sampler_new": "pp", "sampler_free": "-p", "sampler_point": "-pzpp", "sampler_sign": "ipzz",
-    "picture_new": "p", "picture_free": "-p", "picture_set_view": "ipsp", "picture_set_size": "-pu",
-    "picture_set_title": "-ps", "picture_fill_faces": "-ppzu", "picture_show_region": "-ppu",
-    "inspect_curve": "ppzuupp", "inspect_pair": "ppzzuupp", "report_free": "-p", "report_write_text": "ipkp",
-    "report_write_json": "ipkp", "report_explanation": "sp", "report_feature": "ppiz", "feature_exact": "pp",
-    "region_new": "ppspp", "region_free": "-p", "region_map": "pp", "region_num_components": "zp",
-    "region_num_holes": "zpz", "region_is_bounded": "bpz", "region_face_component": "zpz",
-    "region_area": "ppzupp", "region_path": "ppzu", "region_write_json": "ipppkp",
-    "family_new": "p", "family_free": "-p", "family_set_template": "ipszsp", "family_set_variables": "ipsp",
-    "family_add_parameter": "ipsp", "family_set_samples": "-pqq", "family_set_distinctions": "-pu",
-    "census_run": "ppuupp", "census_free": "-p", "census_write_json": "ipzkp", "census_write_svg": "ipzppkp",
-}
+SIGNATURES: dict[str, str] = {}
 
 
 def _load() -> ctypes.CDLL:
     own = pathlib.Path(__file__).with_name("libagnesi.so")
     path = os.environ.get("AGNESI_LIBRARY") or (str(own) if own.exists() else "libagnesi.so.1")
     try:
-        library = ctypes.CDLL(path)
+        return ctypes.CDLL(path)
     except OSError as cause:
         raise ImportError(f"{cause}; agnesi needs its C library, FLINT, MPFI and expat") from cause
-    for name, letters in SIGNATURES.items():
-        function = getattr(library, "agn_" + name)
-        function.restype = TYPES[letters[0]]
-        function.argtypes = [TYPES[letter] for letter in letters[1:]]
-    return library
 
 
 lib = _load()
+
+
+def declare(**signatures: str) -> None:
+    """Gives agn_NAME its result, and then its arguments, in the letters of TYPES. The tests compare these
+    with the headers."""
+    SIGNATURES.update(signatures)
+    for name, letters in signatures.items():
+        function = getattr(lib, "agn_" + name)
+        function.restype = TYPES[letters[0]]
+        function.argtypes = [TYPES[letter] for letter in letters[1:]]
+
+
+declare(version="s", string_free="-p", error_new="p", error_free="-p", error_status="ip", error_message="sp",
+        error_line="zp", error_column="zp", options_new="p", options_free="-p", options_set_seed="-pq",
+        options_set_threads="-pu", options_set_method="-pi", options_set_progress="-ppp", buffer_new="pp",
+        buffer_free="-p", buffer_sink="kp", buffer_text="sp", options_set_incremental="-pb")
 
 
 def library_version() -> str:
@@ -131,20 +113,66 @@ def whole(value: SupportsIndex, name: str, most: int) -> int:
     return number
 
 
-class Handle:
-    """An object of the library. It is freed with the last reference, unless `owner` only lends it."""
+def indices(function: Any, *arguments: object) -> list[int]:
+    """What a function lists, whose last arguments are an array and its capacity."""
+    found = (ctypes.c_size_t * function(*arguments, None, 0))()
+    function(*arguments, found, len(found))
+    return list(found)
 
-    def __init__(self, kind: str, address: int | None = None, owner: Handle | None = None) -> None:
+
+class _Address(weakref.ref):  # type: ignore[type-arg]
+    """A weak reference that passes for an address, so that a function of the library can be its callback."""
+
+    _as_parameter_: ctypes.c_void_p
+
+
+_owned: dict[object, _Address] = {}
+Recipe = tuple[Any, ...]  # a function that returns a Handle, and its arguments
+
+
+class Handle:
+    """An object of the library. It is freed with the last reference, unless `owner` only lends it.
+
+    A handle pickles as its recipe, which is followed when the copy is first used. So a result pickles by
+    itself if its handles come from Run.make or lend, have a `recipe`, or are of a kind in `savers`.
+    """
+
+    savers: dict[str, Callable[[Handle], Recipe]] = {}
+
+    def __init__(self, kind: str, address: int | None = None, owner: Handle | None = None,
+                 recipe: Recipe | None = None) -> None:
         self._as_parameter_ = ctypes.c_void_p(address or getattr(lib, f"agn_{kind}_new")())
-        self.owner = owner
+        self.kind, self.owner, self.recipe = kind, owner, recipe
         if owner is None:
-            weakref.finalize(self, getattr(lib, f"agn_{kind}_free"), self._as_parameter_).atexit = False
+            # Unlike weakref.finalize, these callbacks run no Python code, which would swallow Ctrl-C.
+            freeing = _Address(self, getattr(lib, f"agn_{kind}_free"))
+            freeing._as_parameter_ = self._as_parameter_
+            _owned[weakref.ref(self, _owned.pop)] = freeing
+
+    @functools.cached_property
+    def _as_parameter_(self) -> ctypes.c_void_p:
+        assert self.recipe
+        self.owner = self.recipe[0](*self.recipe[1:])
+        assert self.owner
+        return self.owner._as_parameter_
+
+    def __getstate__(self) -> dict[str, Any]:
+        recipe = self.recipe or self.kind in self.savers and self.savers[self.kind](self)
+        if not recipe:
+            raise TypeError(f"cannot pickle the library's {self.kind}")
+        return {"kind": self.kind, "recipe": recipe}
+
+    def lend(self, kind: str, name: str, *arguments: object) -> Handle:
+        """The part of this object that agn_NAME lends."""
+        address = getattr(lib, "agn_" + name)(self, *arguments)
+        return Handle(kind, address, self, (Handle.lend, self, kind, name, *arguments))
 
 
 def call(function: Any, *arguments: object) -> Any:
     """Calls a function whose last argument is the error, and raises that if it fails."""
     error = Handle("error")
-    result = function(*arguments, error)
+    # Inside ctypes, what a recipe raises would turn into an ArgumentError.
+    result = function(*(a._as_parameter_ if isinstance(a, Handle) else a for a in arguments), error)
     status = lib.agn_error_status(error)
     if status:
         kind = {BAD_INPUT: InputError, LIMIT: LimitError}.get(status, AgnesiError)
@@ -158,29 +186,46 @@ def _watch(caught: list[BaseException]) -> Iterator[bool]:
     raise; a generator resumes inside its `try`, which a function cannot."""
     while True:
         try:
+            yield not caught  # in some versions, a loop that opens a `try` jumps back to just outside it
             while True:
                 yield not caught
         except GeneratorExit:
             return
         except BaseException as interruption:
-            caught.append(interruption)
+            # Whoever clears the frames of a traceback would close this generator.
+            caught.append(interruption.with_traceback(None))
+
+
+def _make(run: Run, kind: str, name: str, *arguments: object) -> Handle:
+    return run.make(kind, getattr(lib, name), *arguments)
 
 
 class Run:
     """Options, and the means to interrupt what runs with them. Results keep it for its callback."""
 
-    def __init__(self, method: Method = "auto", seed: int = 0, threads: int = 0) -> None:
+    def __init__(self, method: Method = "auto", seed: int = 0, threads: int = 0,
+                 incremental: bool = False) -> None:
         if method not in METHODS:
             raise InputError(f"the method must be one of {METHODS}, not {method!r}")
+        self._settings = method, seed, threads, incremental
         self._caught: list[BaseException] = []
         watcher = _watch(self._caught)
         next(watcher)
         self._progress = Progress(watcher.__next__)
-        self.options = Handle("options")
-        lib.agn_options_set_method(self.options, METHODS.index(method))
-        lib.agn_options_set_seed(self.options, whole(seed, "the seed", 2**64 - 1))
-        lib.agn_options_set_threads(self.options, whole(threads, "the number of threads", 65536))
-        lib.agn_options_set_progress(self.options, self._progress, None)
+        self._options = Handle("options")
+        lib.agn_options_set_method(self._options, METHODS.index(method))
+        lib.agn_options_set_seed(self._options, whole(seed, "the seed", 2**64 - 1))
+        lib.agn_options_set_threads(self._options, whole(threads, "the number of threads", 65536))
+        lib.agn_options_set_incremental(self._options, bool(incremental))
+        lib.agn_options_set_progress(self._options, self._progress, None)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Run, self._settings
+
+    @property
+    def options(self) -> Handle:
+        address = self._options._as_parameter_.value
+        return Handle("options", address, self._options, (getattr, self, "options"))
 
     def call(self, function: Any, *arguments: object) -> Any:
         try:
@@ -189,13 +234,13 @@ class Run:
             if self._caught:
                 raise self._caught.pop() from None
 
+    def make(self, kind: str, function: Any, *arguments: object) -> Handle:
+        """The object that a call returns. Its arguments must not change, as they are its recipe."""
+        recipe = None if kind in Handle.savers else (_make, self, kind, function.__name__, *arguments)
+        return Handle(kind, self.call(function, *arguments), recipe=recipe)
+
     def text(self, function: Callable[..., int], *arguments: object) -> str:
         """What a writer, whose last arguments are the sink and the error, writes."""
-        blocks: list[bytes] = []
-
-        def write(_: int, address: int, length: int) -> bool:
-            blocks.append(ctypes.string_at(address, length))
-            return True
-
-        self.call(function, *arguments, Sink(Write(write), None))
-        return decode(b"".join(blocks))
+        buffer = Handle("buffer", lib.agn_buffer_new(self._options))
+        self.call(function, *arguments, lib.agn_buffer_sink(buffer))
+        return decode(lib.agn_buffer_text(buffer))

@@ -12,12 +12,22 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import Any
 
-from ._library import (MAX_DIGITS, Cell, Handle, InputError, Method, Run, decode, encode, lib, take_string,
-                       whole)
+from . import _bridges
+from ._degeneracies import Degeneracies, find_degeneracies
+from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Method, Run, declare, decode, encode,
+                       indices, lib, take_string, whole)
 from ._numbers import Coordinates, Point, coordinates, rational
 from ._pictures import FILL_COLOUR, Picture, picture_options, replace_file, view_text
 from ._scenes import Path, Scene, Variables
 
+declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", map_num_edges="zp",
+        map_num_faces="zp", map_locate="ipsspp", map_canonical_form="ppu", map_save="ipkp", map_load="pszspp",
+        map_write_json="ippkp", map_write_svg="ippkp", map_write_html="ippkp", json_options_new="p",
+        json_options_free="-p", json_options_set_digits="-pu", json_options_set_polylines="ipdsp",
+        vertex_exact="ppz", sampler_new="pp", sampler_free="-p", sampler_point="-pzpp", sampler_sign="ipzz",
+        map_insert="ippp", map_validate="ipp", map_num_stats="zp", map_stat_name="spz", map_stat_value="dpz",
+        half_edge_next="zpz", face_boundary="zpz", face_holes="zpzpz", face_isolated_vertices="zpzpz",
+        vertex_half_edge="zpz")
 FLOAT_DIGITS = 17
 
 
@@ -49,6 +59,32 @@ class Face:
     bounded: bool
 
 
+@dataclasses.dataclass(frozen=True)
+class HalfEdge:
+    """An edge that is taken from its source to its target, or, unless `forward`, back."""
+
+    edge: int
+    forward: bool
+
+
+@dataclasses.dataclass(frozen=True)
+class Boundary:
+    """The cycles around a face, each with the face on its left, and the vertices that lie alone in it.
+
+    `outer` is empty if the face surrounds the whole scene. For other unbounded faces it passes infinity.
+    """
+
+    outer: list[HalfEdge]
+    holes: list[list[HalfEdge]]
+    isolated: list[int]
+
+
+def edges_and_faces(data: Any) -> tuple[list[Edge], list[Face]]:
+    return ([Edge(i, e["source"], e["target"], e["left"], e["right"], tuple(e["curves"]), "closed" in e)
+             for i, e in enumerate(data["edges"])],
+            [Face(i, f["bounded"]) for i, f in enumerate(data["faces"])])
+
+
 def json_options(digits: int) -> Handle:
     options = Handle("json_options")
     lib.agn_json_options_set_digits(options, whole(digits, "digits", MAX_DIGITS))
@@ -60,6 +96,8 @@ def distinctions(oriented: bool, labelled: bool) -> int:
 
 
 def _exact_vertex(handle: Handle, _: Run, index: int) -> Coordinates:
+    if handle.kind != "map":
+        raise InputError("the map has changed since this vertex was taken from it")
     return coordinates(Handle("exact", lib.agn_vertex_exact(handle, index)))
 
 
@@ -74,18 +112,43 @@ class Map:
     def __init__(self, handle: Handle, run: Run) -> None:
         self._handle = handle
         self._run = run
+        #: The numbers of vertices, edges and faces, without building their lists.
+        self.counts: tuple[int, int, int] = (lib.agn_map_num_vertices(handle), lib.agn_map_num_edges(handle),
+                                             lib.agn_map_num_faces(handle))
+
+    def _edit(self, function: Any, *arguments: object) -> None:
+        """Changes the map in place. What was taken from it before can no longer reach it."""
+        old = self._handle
+        if old.recipe and old.recipe[0] is Handle.lend:
+            raise InputError("this map belongs to another result; change agnesi.arrange(map.scene) instead")
+        new = Handle("map", old._as_parameter_.value, old.owner or old)
+        items = lib.agn_scene_num_items(lib.agn_map_scene(old))
+        try:
+            self._run.call(function, old, *arguments)
+        finally:
+            if lib.agn_scene_num_items(lib.agn_map_scene(old)) != items:
+                old.kind, old.recipe = "former map", None
+                run = self._run
+                self.__dict__.clear()
+                Map.__init__(self, new, run)
+
+    def insert(self, *sources: object, variables: Variables = None) -> None:
+        """Adds items, numbered after the map's own. Vertices, edges and faces are numbered afresh."""
+        self._edit(lib.agn_map_insert, Scene(*sources, variables=variables)._handle)
 
     @functools.cached_property
     def scene(self) -> Scene:
-        scene = Scene()
-        scene._handle = Handle("scene", lib.agn_scene_copy(lib.agn_map_scene(self._handle)))
-        return scene
+        return Scene._of(lib.agn_scene_copy(lib.agn_map_scene(self._handle)))
 
     @property
-    def counts(self) -> tuple[int, int, int]:
-        """The numbers of vertices, edges and faces, without building their lists."""
-        return (lib.agn_map_num_vertices(self._handle), lib.agn_map_num_edges(self._handle),
-                lib.agn_map_num_faces(self._handle))
+    def stats(self) -> dict[str, float]:
+        """Stage times and counters, as `--stats` prints them."""
+        return {decode(lib.agn_map_stat_name(self._handle, i)): lib.agn_map_stat_value(self._handle, i)
+                for i in range(lib.agn_map_num_stats(self._handle))}
+
+    @functools.cached_property
+    def degeneracies(self) -> Degeneracies:
+        return find_degeneracies(self._handle, self._run)
 
     def to_json(self, digits: int = 12) -> str:
         """What `agnesi arrange --json` prints."""
@@ -97,9 +160,7 @@ class Map:
         return ([Vertex(float(v["x"]), float(v["y"]),
                         functools.partial(_exact_vertex, self._handle, self._run, i),
                         i, tuple(v["curves"]), v.get("face")) for i, v in enumerate(data["vertices"])],
-                [Edge(i, e["source"], e["target"], e["left"], e["right"], tuple(e["curves"]), "closed" in e)
-                 for i, e in enumerate(data["edges"])],
-                [Face(i, f["bounded"]) for i, f in enumerate(data["faces"])])
+                *edges_and_faces(data))
 
     @property
     def vertices(self) -> Sequence[Vertex]:
@@ -122,6 +183,25 @@ class Map:
 
     def _face_index(self, face: Face | int) -> int:
         return whole(face.index if isinstance(face, Face) else face, "a face", self.counts[2] - 1)
+
+    def _cycle(self, first: int, turn: bool = False) -> list[HalfEdge]:
+        cycle: list[HalfEdge] = []
+        half = first
+        while half != NONE and (half != first or not cycle):
+            cycle.append(HalfEdge(half // 2, half % 2 == 0))
+            half = lib.agn_half_edge_next(self._handle, half ^ turn)
+        return cycle
+
+    def boundary(self, face: Face | int) -> Boundary:
+        index = self._face_index(face)
+        return Boundary(self._cycle(lib.agn_face_boundary(self._handle, index)),
+                        [self._cycle(half) for half in indices(lib.agn_face_holes, self._handle, index)],
+                        indices(lib.agn_face_isolated_vertices, self._handle, index))
+
+    def around(self, vertex: Vertex | int) -> list[HalfEdge]:
+        """The half-edges that leave the vertex, clockwise."""
+        index = whole(vertex.index if isinstance(vertex, Vertex) else vertex, "a vertex", self.counts[0] - 1)
+        return self._cycle(lib.agn_vertex_half_edge(self._handle, index), turn=True)
 
     def sample(self, face: Face | int) -> tuple[Fraction, Fraction]:
         """A point strictly inside the face."""
@@ -158,6 +238,11 @@ class Map:
                                        FILL_COLOUR)
         return Picture(self._run.text(lib.agn_map_write_svg, self._handle, options))
 
+    def to_networkx(self, *, dual: bool = False) -> Any:
+        """A MultiGraph whose keys are the edges' indices, and whose nodes are the vertices' or, for the dual,
+        the faces'. Unbounded edges end in the node "infinity", and a closed edge loops at ("oval", index)."""
+        return _bridges.to_networkx(self, dual)
+
     def to_html(self) -> str:
         """A page on which to explore the map."""
         return self._run.text(lib.agn_map_write_html, self._handle, None)
@@ -173,15 +258,21 @@ class Map:
 
 
 def arrange(*sources: object, variables: Variables = None, method: Method = "auto", seed: int = 0,
-            threads: int = 0) -> Map:
+            threads: int = 0, incremental: bool = False) -> Map:
     """The map of the scene that the sources make; see Scene. With 0 threads it takes all cores."""
-    run = Run(method, seed, threads)
-    address = run.call(lib.agn_arrange, Scene(*sources, variables=variables)._handle, run.options)
-    return Map(Handle("map", address), run)
+    run, scene = Run(method, seed, threads, incremental), Scene(*sources, variables=variables)
+    return Map(run.make("map", lib.agn_arrange, scene._handle, run.options), run)
+
+
+def _restore(saved: bytes) -> Handle:
+    run = Run()
+    return run.make("map", lib.agn_map_load, saved, len(saved), b"<pickle>", run.options)
+
+
+Handle.savers["map"] = lambda handle: (_restore, encode(Run().text(lib.agn_map_save, handle)))
 
 
 def load(path: Path) -> Map:
     """A map from Map.save, or from `agnesi arrange --save`."""
     run, data = Run(), pathlib.Path(path).read_bytes()
-    return Map(Handle("map", run.call(lib.agn_map_load, data, len(data), os.fsencode(path), run.options)),
-               run)
+    return Map(run.make("map", lib.agn_map_load, data, len(data), os.fsencode(path), run.options), run)

@@ -9,8 +9,9 @@ import re
 from fractions import Fraction
 from typing import Any, Callable
 
-from ._library import MAX_DIGITS, decode, lib, whole
+from ._library import MAX_DIGITS, declare, decode, lib, whole
 
+declare(exact_free="-p", exact_polynomial="spi", exact_lower="spi", exact_upper="spi")
 TERM = re.compile(r"([+-]?)(?=[\dxy])(\d*)\*?([xy]?)\^?(\d*)")
 
 

@@ -7,9 +7,11 @@ import pathlib
 import uuid
 from collections.abc import Sequence
 
-from ._library import Handle, call, encode, lib, whole
+from ._library import Handle, call, declare, encode, lib, whole
 from ._scenes import Path
 
+declare(picture_new="p", picture_free="-p", picture_set_view="ipsp", picture_set_size="-pu",
+        picture_set_title="-ps", picture_fill_faces="-ppzu", picture_show_region="-ppu")
 FILL_COLOUR = 0xB9D7F0
 
 

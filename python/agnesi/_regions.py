@@ -4,10 +4,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ._library import MAX_DIGITS, NONE, Handle, Method, Run, encode, lib, take_string, whole
+from ._library import MAX_DIGITS, NONE, Handle, Method, Run, declare, encode, lib, take_string, whole
 from ._maps import Map, json_options
 from ._pictures import FILL_COLOUR, Picture, picture_options
 from ._scenes import Scene, Variables
+
+declare(region_new="ppspp", region_free="-p", region_map="pp", region_num_components="zp",
+        region_num_holes="zpz", region_is_bounded="bpz", region_face_component="zpz", region_area="ppzupp",
+        region_path="ppzu", region_write_json="ipppkp")
 
 
 class Region:
@@ -16,7 +20,7 @@ class Region:
     def __init__(self, handle: Handle, run: Run) -> None:
         self._handle = handle
         self._run = run
-        self.map = Map(Handle("map", lib.agn_region_map(handle), owner=handle), run)
+        self.map = Map(handle.lend("map", "region_map"), run)
         self.components: int = lib.agn_region_num_components(handle)
         self.holes: int = lib.agn_region_num_holes(handle, NONE)
         self.bounded: bool = lib.agn_region_is_bounded(handle, NONE)
@@ -60,6 +64,4 @@ def region(source: object, expression: str = "*", *, variables: Variables = None
            seed: int = 0, threads: int = 0) -> Region:
     """The expression joins labels or numbers by & | - ^ ! and brackets. The default is the union of all."""
     run, scene = Run(method, seed, threads), Scene(source, variables=variables)
-    return Region(Handle("region",
-                         run.call(lib.agn_region_new, scene._handle, encode(expression), run.options)),
-                  run)
+    return Region(run.make("region", lib.agn_region_new, scene._handle, encode(expression), run.options), run)

@@ -3,12 +3,18 @@ from __future__ import annotations
 
 import os
 import pathlib
+import re
+import sys
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Union
 
-from ._library import Handle, InputError, ReadWarning, Warn, call, decode, encode, lib
+from ._library import Handle, InputError, ReadWarning, Run, Warn, call, declare, decode, encode, lib
 
+declare(read_options_new="p", read_options_free="-p", read_options_set_variables="ipsp",
+        read_options_set_warning="-ppp", scene_new="p", scene_copy="pp", scene_free="-p",
+        scene_read="ipszspp", scene_append_item="-ppz", scene_num_items="zp", scene_item_text="spz",
+        scene_item_label="spz", scene_write="ipkp", read_options_set_format_name="ipsp")
 Path = Union[str, "os.PathLike[str]"]
 Variables = Union[str, Sequence[object], None]
 
@@ -23,9 +29,10 @@ def item_texts(source: object) -> Iterator[str]:
         yield str(source)
     elif isinstance(source, Mapping):
         for label, item in source.items():
-            if '"' in str(label) or "\n" in str(label):
-                raise InputError(f"a label cannot hold a double quote or a line break: {label!r}")
-            yield from (f'"{label}": {text}' for text in item_texts(item))
+            if "\n" in str(label):
+                raise InputError(f"a label cannot hold a line break: {label!r}")
+            quoted = str(label).replace('"', '""')
+            yield from (f'"{quoted}": {text}' for text in item_texts(item))
     elif isinstance(source, (list, tuple, Iterator)):
         for item in source:
             yield from item_texts(item)
@@ -46,6 +53,12 @@ class Scene:
         self._handle = Handle("scene")
         self._add(sources, variables)
 
+    @classmethod
+    def _of(cls, address: int) -> Scene:
+        scene = cls()
+        scene._handle = Handle("scene", address)
+        return scene
+
     def _add(self, sources: Iterable[object], variables: Variables) -> None:
         for source in sources:
             if isinstance(source, Scene):
@@ -57,16 +70,17 @@ class Scene:
                 for text in item_texts(source):
                     self._read(encode(text), f"<item {len(self)}>", variables)
 
-    def _read(self, data: bytes, name: str, variables: Variables) -> None:
-        notes: list[str] = []
-        note = Warn(lambda _, message: notes.append(decode(message)))
+    def _read(self, data: bytes, name: str, variables: Variables, format: str = "auto") -> None:
+        notes: list[bytes] = []
+        note = Warn(notes.insert)
         options = Handle("read_options")
-        lib.agn_read_options_set_warning(options, note, None)
+        lib.agn_read_options_set_warning(options, note, sys.maxsize)
+        call(lib.agn_read_options_set_format_name, options, encode(format))
         if variables is not None:
             call(lib.agn_read_options_set_variables, options, variable_names(variables))
         call(lib.agn_scene_read, self._handle, data, len(data), encode(name), options)
         for message in notes:
-            warnings.warn(message, ReadWarning, stacklevel=3)
+            warnings.warn(decode(message), ReadWarning, stacklevel=3)
 
     def __len__(self) -> int:
         return int(lib.agn_scene_num_items(self._handle))
@@ -82,15 +96,25 @@ class Scene:
         return [None if label is None else decode(label) for label in labels]
 
     def __str__(self) -> str:
-        labels = ('"{}": '.format(label.replace('"', "'")) if label else "" for label in self.labels)
-        return "\n".join(label + item for label, item in zip(labels, self.items))
+        """Text that reads back as the same scene."""
+        text = Run().text(lib.agn_scene_write, self._handle).removesuffix("\n")
+        return re.sub(r"(?m)^([\w.'-]+): ", r'"\1": ', text)
 
     def __repr__(self) -> str:
         return f"<Scene: {len(self)} items>"
 
 
-def read(path: Path, *, variables: Variables = None) -> Scene:
-    """The scene in a file of any format."""
+def _restore(text: str) -> Handle:
     scene = Scene()
-    scene._read(pathlib.Path(path).read_bytes(), os.fspath(path), variables)
+    scene._read(encode(text), "<pickle>", None, "scene")
+    return scene._handle
+
+
+Handle.savers["scene"] = lambda handle: (_restore, Run().text(lib.agn_scene_write, handle))
+
+
+def read(path: Path, *, variables: Variables = None, format: str = "auto") -> Scene:
+    """The scene in a file. The format is "auto", "scene", "svg", "cgal", "bezier" or "csv"."""
+    scene = Scene()
+    scene._read(pathlib.Path(path).read_bytes(), os.fspath(path), variables, format)
     return scene

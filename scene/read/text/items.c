@@ -3,6 +3,7 @@
 #include "scene/read/path/path.h"
 #include "scene/read/text/tokens.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -222,18 +223,38 @@ static bool is_label_character(char c) {
   return agn_is_letter(c) || agn_is_digit(c) || c == '_' || c == '-' || c == '.' || c == '\'' || c & 0x80;
 }
 
+/* Appends what stands in quotes, and returns its end; NULL if the quote stays open. Between a closing quote
+ * and an opening one, nothing stands for a quote, and %XX for that byte. */
+static const char *read_quoted(const char *at, agn_text *out) {
+  for (at++;;) {
+    size_t length = strcspn(at, "\"\n");
+    agn_text_append(out, at, length);
+    if (at[length] != '"')
+      return NULL;
+    at += length + 1;
+    bool is_byte = *at == '%' && strspn(at + 1, "0123456789ABCDEF") == 2 && at[3] == '"';
+    char byte = (char)(is_byte ? strtoul(at + 1, NULL, 16) : *at == '"' ? '"' : 0);
+    if (!byte)
+      return at;
+    agn_text_append(out, &byte, 1);
+    at += is_byte ? 4 : 1;
+  }
+}
+
 /* Reads "name:", Maple's "name :=" or any name in quotes, and returns where the item starts. */
 static const char *read_label(const char *at, agn_text *label) {
-  bool quoted = *at == '"';
-  const char *end = at + quoted;
-  while (quoted ? *end && *end != '"' && *end != '\n' : is_label_character(*end))
-    end++;
-  const char *colon = agn_skip_spaces(end + (quoted && *end == '"'));
+  const char *end = at;
   label->count = 0;
-  if (*colon != ':' || end == at + quoted)
-    return at;
-  agn_text_append(label, at + quoted, (size_t)(end - at) - quoted);
-  return agn_skip_spaces(colon + 1 + (colon[1] == '='));
+  if (*at == '"')
+    end = read_quoted(at, label);
+  else
+    for (; is_label_character(*end); end++)
+      agn_text_append(label, end, 1);
+  const char *colon = end ? agn_skip_spaces(end) : "";
+  if (*colon == ':' && label->count)
+    return agn_skip_spaces(colon + 1 + (colon[1] == '='));
+  label->count = 0;
+  return at;
 }
 
 static bool parse_end_of_line(agn_parser *parser) {

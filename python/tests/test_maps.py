@@ -1,0 +1,62 @@
+import importlib.util
+import unittest
+
+import agnesi
+
+
+def needs(package):
+    return unittest.skipUnless(importlib.util.find_spec(package), f"{package} is not installed")
+
+
+class Structure(unittest.TestCase):
+    def test_boundaries_hold_each_half_edge_once(self):
+        m = agnesi.arrange("circle(0, 0, 3)", "circle(1, 0, 1)", "point(-1, 0)", "y = 2")
+        seen = []
+        for face in m.faces:
+            boundary = m.boundary(face)
+            for half in sum(boundary.holes, boundary.outer):
+                edge = m.edges[half.edge]
+                self.assertEqual(edge.left if half.forward else edge.right, face.index)
+                seen.append(half)
+        self.assertEqual((len(seen), len(set(seen))), (2 * len(m.edges),) * 2)
+        ring = m.boundary(m.locate(0, -2))
+        self.assertEqual((len(ring.outer), len(ring.holes), ring.isolated), (2, 1, [m.locate(-1, 0).index]))
+
+    def test_the_order_around_a_vertex(self):
+        m = agnesi.arrange(f"segment(0, 0, {end})" for end in ("1, 0", "0, -1", "-1, 1"))
+        order = [m.edges[half.edge].curves[0] for half in m.around(m.locate(0, 0))]
+        self.assertIn(order, ([0, 1, 2], [1, 2, 0], [2, 0, 1]))
+
+    def test_degeneracies(self):
+        m = agnesi.arrange("y = x^3", "y = 0", "segment(5, 0, 6, 0)")
+        self.assertEqual(m.degeneracies.vertices[m.locate(0, 0).index], {(0, 1): 3})
+        self.assertEqual(m.degeneracies.overlaps, {(1, 2): [m.locate(5.5, 0).index]})
+
+    def test_insertion(self):
+        m = agnesi.arrange("x", "y")
+        stale = m.vertices[0]
+        m.insert("x + y = 1")
+        whole = agnesi.arrange("x", "y", "x + y = 1", incremental=True)
+        self.assertEqual((m.counts, len(m.scene), m.canonical_form()), ((3, 9, 7), 3, whole.canonical_form()))
+        self.assertEqual(m.locate(1, 0).exact, (1, 0))
+        self.assertRaises(agnesi.InputError, lambda: stale.exact)
+        self.assertRaises(agnesi.InputError, agnesi.region("x < 0").map.insert, "y")
+
+    def test_perturbation(self):
+        kissing = ["circle(0, 0, 1)", "circle(2, 0, 1)", "circle(1, 1, 1)"]
+        result = agnesi.perturb(kissing, seed=3)
+        self.assertTrue(0 < max(result.moves) < 1e-2 and result.near_degeneracies["outer tangency"])
+        self.assertEqual(result.counts, agnesi.arrange(result.scene).counts)
+        self.assertEqual(result.counts, (len(result.vertices), len(result.edges), len(result.faces)))
+        self.assertEqual((result.locate(9, 9).bounded, result.locate(0, 0).bounded), (False, True))
+        self.assertRaises(agnesi.LimitError, agnesi.perturb, kissing, max_move=0)
+
+
+class Bridges(unittest.TestCase):
+    @needs("networkx")
+    def test_networkx(self):
+        import networkx
+        m = agnesi.arrange("x", "y", "x + y = 1", "circle(9, 9, 1)")
+        graph, dual = m.to_networkx(), m.to_networkx(dual=True)
+        self.assertEqual(sorted(degree for _, degree in graph.degree), [2, 4, 4, 4, 6])
+        self.assertTrue(networkx.is_bipartite(dual) and (len(dual), dual.size()) == (8, 10))
