@@ -26,10 +26,39 @@ static int count_arcs(const agn_poly2 *f, const fmpq_t x) {
   return count;
 }
 
+/* A constant times f, modulo the y-regular g. */
+static void reduce_in_y(agn_poly2 *f, const agn_poly2 *g) {
+  fmpz_poly_t product;
+  fmpz_poly_init(product);
+  while (f->rows >= g->rows) {
+    fmpz_poly_struct *top = f->row + f->rows - 1;
+    for (slong j = 0, shift = f->rows - g->rows; j < f->rows - 1; j++) {
+      fmpz_poly_scalar_mul_fmpz(f->row + j, f->row + j, g->row[g->rows - 1].coeffs);
+      if (j >= shift) {
+        fmpz_poly_mul(product, top, g->row + j - shift);
+        fmpz_poly_sub(f->row + j, f->row + j, product);
+      }
+    }
+    fmpz_poly_zero(top);
+    agn_poly2_trim(f);
+  }
+  fmpz_poly_clear(product);
+}
+
+/* Reducing f brings a Jacobi curve down to the size of a Bezout matrix of cubics. */
 bool agn_resultant_roots(agn_roots *out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field) {
   fmpz_poly_t resultant;
   fmpz_poly_init(resultant);
-  agn_resultant(resultant, f, g, field, NULL);
+  agn_poly2 rest = {0};
+  agn_poly2_set(&rest, f);
+  reduce_in_y(&rest, g);
+  if (rest.rows > 1)
+    agn_resultant(resultant, g, &rest, field, NULL);
+  else if (rest.rows)
+    fmpz_poly_set(resultant, rest.row);
+  else if (g->rows == 1)
+    fmpz_poly_one(resultant);
+  agn_poly2_clear(&rest);
   bool coprime = resultant->length && agn_descartes_roots(out, resultant, field, NULL);
   fmpz_poly_clear(resultant);
   return coprime;

@@ -67,9 +67,11 @@ static bool find_by_transposition(analysis *p) {
   bool is_plain = agn_curve_column_size(p->curve[0], p->column[0]) == 1 &&
                   agn_curve_column_size(p->curve[1], p->column[1]) == 1;
   p->rank[0] = p->rank[1] = 0;
-  if (is_plain)
+  if (is_plain && !p->run->explanation)
     return true;
   flanks s = {.left = slice_pair(p, p->a)};
+  if (agn_slice_transpose_only_neighbours(&p->latest))
+    fmpq_set(p->sliced_at, p->b);
   s.right = slice_pair(p, p->b);
   for (p->rank[0] = 0; p->rank[0] < s.left.arcs[0]; p->rank[0]++)
     if ((p->rank[1] = transposed(&s, p->rank[0])) >= 0)

@@ -41,6 +41,17 @@ int agn_slice_transposed(const agn_slice *left, int left_rank, const agn_slice *
   return before == after ? -1 : FLINT_MIN(before, after);
 }
 
+bool agn_slice_transpose_only_neighbours(agn_slice *slice) {
+  int *lowest = slice->below, *highest = lowest + slice->arcs[0] - 1;
+  if (*highest == 0)
+    *highest = 1;
+  else if (*lowest == slice->arcs[1])
+    --*lowest;
+  else
+    return false;
+  return true;
+}
+
 void agn_slice_explain(agn_run *run, const agn_slice *slice, const fmpq_t x, const char *f, const char *g) {
   agn_explain(run, "    slice at x = ");
   agn_explain_fmpq(run, x);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* Roots are narrowed to about this many bits, after which few comparisons need more. */
-enum { NARROW_BITS = 18, FEWEST_HALVINGS = 6, SPLITS_PER_POLL = 256, USUAL_DEPTH = 4 };
+enum { NARROW_BITS = 18, FEWEST_HALVINGS = 6, SPLITS_PER_POLL = 256, USUAL_DEPTH = 8 };
 
 /* (index, index + 1) * 2^exponent. */
 typedef struct {
@@ -230,6 +230,8 @@ static void bisect(search s, agn_run *run, agn_bracket_visitor visit, void *cont
   }
   slong bits = starting_bits(&s, exponent);
   AGN_RESERVE(s.limbs, (size_t)(USUAL_DEPTH * s.size * (bits / FLINT_BITS + 2)));
+  AGN_RESERVE(s.cells, USUAL_DEPTH);
+  AGN_RESERVE(s.changes, (size_t)(USUAL_DEPTH * s.count));
   push_half_axis(&s, false, exponent, bits);
   push_half_axis(&s, true, exponent, bits);
   for (size_t steps = 1; s.cells.count && (steps % SPLITS_PER_POLL || !agn_run_poll(run)); steps++)
