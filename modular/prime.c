@@ -33,45 +33,64 @@ static ulong root_of_unity(ulong order, nmod_t mod) {
   }
 }
 
-/* Column e of the inverse Vandermonde matrix is Lagrange's polynomial for root e. */
-static void fill_basis(agn_prime *prime, const ulong *roots) {
-  slong d = prime->degree;
-  nmod_t mod = prime->mod;
-  ulong *minimal = AGN_NEW(ulong, 2 * d + 1), *quotient = minimal + d + 1;
-  _nmod_poly_product_roots_nmod_vec(minimal, roots, d, mod);
-  for (slong e = 0; e < d; e++) {
-    _nmod_poly_div_root(quotient, minimal, d + 1, roots[e], mod);
-    ulong scale = nmod_inv(_nmod_poly_evaluate_nmod(quotient, d, roots[e], mod), mod);
-    for (slong k = 0; k < d; k++)
-      prime->basis[k * d + e] = nmod_mul(quotient[k], scale, mod);
-  }
-  agn_free(minimal);
-}
-
-void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree) {
-  *prime = (agn_prime){.degree = degree};
-  nmod_init(&prime->mod, value);
-  if (degree == 1)
-    return;
-  nmod_t mod = prime->mod;
-  prime->powers = AGN_NEW(ulong, (2 * degree + 1) * degree);
-  prime->basis = prime->powers + degree * degree;
-  ulong *roots = prime->basis + degree * degree;
+void agn_prime_cosines(ulong *roots, slong count, ulong value, ulong order) {
+  nmod_t mod;
+  nmod_init(&mod, value);
   ulong zeta = root_of_unity(order, mod), inverse = nmod_inv(zeta, mod), up = 1, down = 1;
-  for (slong e = 0, k = 1; e < degree; k++) {
+  for (slong e = 0, k = 1; e < count; k++) {
     up = nmod_mul(up, zeta, mod);
     down = nmod_mul(down, inverse, mod);
     if (n_gcd(order, (ulong)k) == 1)
       roots[e++] = nmod_add(up, down, mod);
   }
-  for (slong e = 0; e < degree; e++)
-    for (slong k = 0; k < degree; k++)
-      prime->powers[e * degree + k] = k ? nmod_mul(prime->powers[e * degree + k - 1], roots[e], mod) : 1;
-  fill_basis(prime, roots);
+}
+
+void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree) {
+  ulong root = 0;
+  agn_prime_cosines(&root, 1, value, order);
+  agn_prime_init_at(prime, value, degree, &root, 1);
+}
+
+void agn_prime_init_at(agn_prime *prime, ulong value, slong degree, const ulong *points, slong count) {
+  *prime = (agn_prime){.degree = 1, .embeddings = 1};
+  nmod_init(&prime->mod, value);
+  if (degree == 1)
+    return;
+  prime->degree = degree;
+  prime->embeddings = count;
+  ulong *power = prime->powers = AGN_NEW(ulong, count * degree);
+  for (slong e = 0; e < count; e++)
+    for (slong k = 0; k < degree; k++, power++)
+      *power = k ? nmod_mul(power[-1], points[e], prime->mod) : 1;
+}
+
+/* Column e is Lagrange's polynomial for point e, reduced. */
+void agn_prime_find_basis(agn_prime *prime, const fmpz_poly_t minimal) {
+  slong d = prime->degree, count = prime->embeddings;
+  if (d == 1)
+    return;
+  nmod_t mod = prime->mod;
+  ulong *points = AGN_NEW(ulong, 3 * count + 2 * d + 2), *product = points + count;
+  ulong *quotient = product + count + 1, *modulus = quotient + count, *reduced = modulus + d + 1;
+  for (slong e = 0; e < count; e++)
+    points[e] = prime->powers[e * d + 1];
+  _nmod_poly_product_roots_nmod_vec(product, points, count, mod);
+  _fmpz_vec_get_nmod_vec(modulus, minimal->coeffs, d + 1, mod);
+  prime->basis = AGN_NEW(ulong, d * count);
+  for (slong e = 0; e < count; e++) {
+    _nmod_poly_div_root(quotient, product, count + 1, points[e], mod);
+    ulong scale = nmod_inv(_nmod_poly_evaluate_nmod(quotient, count, points[e], mod), mod);
+    if (count > d)
+      _nmod_poly_rem(reduced, quotient, count, modulus, d + 1, mod);
+    for (slong k = 0; k < FLINT_MIN(d, count); k++)
+      prime->basis[k * count + e] = nmod_mul((count > d ? reduced : quotient)[k], scale, mod);
+  }
+  agn_free(points);
 }
 
 void agn_prime_clear(agn_prime *prime) {
   agn_free(prime->powers);
+  agn_free(prime->basis);
 }
 
 void agn_prime_reduce(ulong *images, const fmpz_poly_t p, slong length, slong embeddings,
@@ -92,14 +111,14 @@ void agn_prime_reduce(ulong *images, const fmpz_poly_t p, slong length, slong em
 }
 
 void agn_prime_combine(nmod_poly_t out, const ulong *images, slong length, const agn_prime *prime) {
-  slong d = prime->degree;
+  slong d = prime->degree, count = prime->embeddings;
   nmod_poly_fit_length(out, length * d);
   for (slong i = 0; i < length; i++)
     for (slong k = 0; k < d; k++) {
       ulong sum = d == 1 ? images[i] : 0;
-      for (slong e = 0; d > 1 && e < d; e++)
-        sum =
-            nmod_add(sum, nmod_mul(images[e * length + i], prime->basis[k * d + e], prime->mod), prime->mod);
+      for (slong e = 0; d > 1 && e < count; e++)
+        sum = nmod_add(sum, nmod_mul(images[e * length + i], prime->basis[k * count + e], prime->mod),
+                       prime->mod);
       out->coeffs[i * d + k] = sum;
     }
   out->length = length * d;

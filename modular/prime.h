@@ -1,5 +1,4 @@
-/* Word-size primes in which the field Q(t), t = 2 cos(2 pi / order), splits: modulo such a prime, Z[t] is
- * `degree` copies of the integers, its embeddings. */
+/* Word-size primes, each with some values for the generator t of a field: its embeddings. */
 #ifndef AGN_MODULAR_PRIME_H
 #define AGN_MODULAR_PRIME_H
 
@@ -10,14 +9,18 @@ enum { AGN_PRIME_BITS = 61 };
 
 typedef struct {
   nmod_t mod;
-  slong degree;
+  slong degree, embeddings;
   ulong *powers; /* t^k in embedding e is at e * degree + k; NULL over Q */
-  ulong *basis;  /* the inverse matrix: the coefficient of t^k takes embedding e times k * degree + e */
+  ulong *basis;  /* the way back: the coefficient of t^k takes embedding e times k * embeddings + e */
 } agn_prime;
 
-/* The next such prime below `previous`, or the first if that is 0. */
+/* The next prime below `previous`, or the first if that is 0. For a degree above 1 it is one modulo which
+ * 2 cos(2 pi / order) has all its conjugates. */
 ulong agn_prime_next(ulong previous, ulong order, slong degree);
-/* Over Q, `value` is any prime. */
+/* The first `count` of those. */
+void agn_prime_cosines(ulong *roots, slong count, ulong value, ulong order);
+/* For a field of this degree, and any prime. Over Q there are no points, and one embedding. */
+void agn_prime_init_at(agn_prime *prime, ulong value, slong degree, const ulong *points, slong count);
 void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree);
 void agn_prime_clear(agn_prime *prime);
 
@@ -25,7 +28,11 @@ void agn_prime_clear(agn_prime *prime);
  * embeddings. Coefficient i in embedding e goes to images[e * length + i]. */
 void agn_prime_reduce(ulong *images, const fmpz_poly_t p, slong length, slong embeddings,
                       const agn_prime *prime);
-/* The converse, from all embeddings. `out` has the prime's modulus. */
+/* Prepares agn_prime_combine, for distinct points. */
+void agn_prime_find_basis(agn_prime *prime, const fmpz_poly_t minimal);
+/* The converse of reducing, from all embeddings: it interpolates in t. So they are either all the roots of
+ * the minimal polynomial, or more than the degree in t before that reduces it. `out` has the prime's modulus.
+ */
 void agn_prime_combine(nmod_poly_t out, const ulong *images, slong length, const agn_prime *prime);
 
 #endif

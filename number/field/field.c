@@ -1,109 +1,137 @@
-#include "number/field/field.h"
-
-#include "base/memory.h"
 #include "number/bounded/interval.h"
+#include "number/field/source.h"
 
-const agn_field agn_rationals = {.degree = 1, .order = 4, .modular_filter = true};
+#include <flint/nmod_poly_factor.h>
 
-/* The powers of t reach 2^degree and the coefficients of a cosine nearly so; their sum cancels. */
-static slong stored_precision(const agn_field *field) {
-  return 120 + 4 * field->degree;
+const agn_field agn_rationals = {.degree = 1, .modular_filter = true};
+
+/* With r^d at least the sum of |m_i| r^i, reducing by m never adds to an element's weight. */
+static slong weight_bits(const fmpz_poly_t minimal) {
+  slong degree = fmpz_poly_degree(minimal), bits = 0;
+  for (slong i = 0; i < degree; i++)
+    bits = FLINT_MAX(bits, ((slong)fmpz_bits(minimal->coeffs + i) + degree - i - 1) / (degree - i));
+  return bits + 1;
 }
 
-/* The angle as a fraction of a full turn. */
-static void to_turns(fmpq_t turns, const fmpq_t degrees) {
-  fmpq_set_si(turns, 1, 360);
-  fmpq_mul(turns, turns, degrees);
-}
-
-ulong agn_field_order_with(ulong order, const fmpq_t degrees) {
-  fmpq_t turns;
-  fmpq_init(turns);
-  to_turns(turns, degrees);
-  ulong steps = fmpz_bits(fmpq_denref(turns)) <= 24 ? fmpz_get_ui(fmpq_denref(turns)) : 0;
-  fmpq_clear(turns);
-  if (!steps)
-    return 0;
-  order = order / n_gcd(order, steps) * steps;
-  return n_euler_phi(order) / 2 <= AGN_MAX_FIELD_DEGREE ? order : 0;
-}
-
-/* 2 cos((k + 1) a) = t 2 cos(k a) - 2 cos((k - 1) a), up to a quarter turn. */
-static void tabulate_cosines(agn_field *field) {
-  ulong count = field->order / 4 + 1;
-  fmpz_poly_struct *table = field->cosines = AGN_NEW(fmpz_poly_struct, count);
-  fmpz_poly_t excess;
-  fmpz_poly_init(excess);
-  fmpz_poly_set_ui(table, 2);
-  fmpz_poly_set_coeff_ui(table + 1, 1, 1);
-  field->reduction_bits = 2;
-  for (fmpz_poly_struct *next = table + 2; next < table + count; next++) {
-    fmpz_poly_shift_left(next, next - 1, 1);
-    fmpz_poly_sub(next, next, next - 2);
-    if (next->length > field->degree) {
-      fmpz_poly_scalar_mul_fmpz(excess, field->minimal, next->coeffs + field->degree);
-      fmpz_poly_sub(next, next, excess);
+/* By Chebotarev's theorem, the minimal polynomial has a root modulo at least one prime in `degree`. */
+static void find_residue(agn_field *field) {
+  ulong value = 0, root = 0;
+  for (bool found = false; !found;) {
+    value = agn_prime_next(value, field->order, field->order ? field->degree : 1);
+    if (field->order) {
+      agn_prime_cosines(&root, 1, value, field->order);
+      break;
     }
-    slong bits = fmpz_poly_max_bits(next);
-    field->reduction_bits = FLINT_MAX(field->reduction_bits, FLINT_ABS(bits));
+    nmod_poly_t image;
+    nmod_poly_factor_t roots;
+    nmod_poly_init(image, value);
+    nmod_poly_factor_init(roots);
+    fmpz_poly_get_nmod_poly(image, field->minimal);
+    nmod_poly_roots(roots, image, 0);
+    found = roots->num > 0;
+    if (found)
+      root = nmod_neg(roots->p->coeffs[0], image->mod);
+    nmod_poly_factor_clear(roots);
+    nmod_poly_clear(image);
   }
-  fmpz_poly_clear(excess);
+  agn_prime_init_at(&field->residue, value, field->degree, &root, 1);
 }
 
-/* 2 cos(2 pi k / order). */
-static void twice_cosine(fmpz_poly_t out, ulong k, const agn_field *field) {
-  k %= field->order;
-  k = FLINT_MIN(k, field->order - k);
-  if (field->degree == 1)
-    fmpz_poly_set_si(out, 2 - 2 * (slong)k);
-  else if (k <= field->order / 4)
-    fmpz_poly_set(out, field->cosines + k);
-  else
-    fmpz_poly_neg(out, field->cosines + field->order / 2 - k);
+agn_field_source *agn_field_source_new(const qqbar_t generator, ulong order) {
+  AGN_REQUIRE(qqbar_degree(generator) > 1 && qqbar_is_algebraic_integer(generator));
+  agn_field_source *source = AGN_NEW(agn_field_source, 1);
+  agn_field *field = &source->field;
+  *field = agn_rationals;
+  field->degree = qqbar_degree(generator);
+  field->order = order;
+  field->source = source;
+  fmpz_poly_init(field->minimal);
+  fmpz_poly_set(field->minimal, QQBAR_POLY(generator));
+  field->weight_bits = weight_bits(field->minimal);
+  find_residue(field);
+  atomic_init(&source->owners, 1);
+  qqbar_init(source->generator);
+  qqbar_set(source->generator, generator);
+  return source;
 }
 
-static mpfi_ptr powers_of_generator(const agn_field *field, slong precision) {
+agn_field_source *agn_field_source_of_constant(const qqbar_t generator, ulong order) {
+  agn_field_source *source = agn_field_source_new(generator, order);
+  agn_subfield *itself = AGN_PUSH(source->subfields);
+  *itself = (agn_subfield){.field = &source->field, .weight = 1};
+  fmpq_poly_init(itself->image);
+  fmpq_poly_set_coeff_si(itself->image, 1, 1);
+  return source;
+}
+
+const agn_field *agn_field_retain(const agn_field *field) {
+  if (!field || !field->source)
+    return field ? &agn_rationals : NULL;
+  field->source->owners++;
+  return &field->source->field;
+}
+
+void agn_field_release(const agn_field *field) {
+  agn_field_source *source = field ? field->source : NULL;
+  if (!source || --source->owners)
+    return;
+  for (size_t i = 0; i < source->subfields.count; i++) {
+    if (source->subfields.at[i].field != &source->field)
+      agn_field_release(source->subfields.at[i].field);
+    fmpq_poly_clear(source->subfields.at[i].image);
+  }
+  for (size_t k = 0; k < source->num_cosines; k++)
+    fmpz_poly_clear(source->cosines + k);
+  for (int level = 0; level < AGN_PRECISION_LEVELS; level++)
+    if (source->powers[level])
+      agn_intervals_free(source->powers[level], field->degree);
+  agn_free(source->subfields.at);
+  agn_free(source->cosines);
+  qqbar_clear(source->generator);
+  agn_prime_clear(&source->field.residue);
+  fmpz_poly_clear(source->field.minimal);
+  agn_free(source);
+}
+
+bool agn_field_equal(const agn_field *a, const agn_field *b) {
+  return a->source == b->source ||
+         (a->degree == b->degree && qqbar_equal(a->source->generator, b->source->generator));
+}
+
+bool agn_field_is_square_root(const agn_field *field) {
+  return field->degree == 2 && fmpz_is_zero(field->minimal->coeffs + 1) &&
+         qqbar_sgn_re(field->source->generator) > 0;
+}
+
+/* The powers of a cosine reach 2^degree and the coefficients of another nearly so; their sum cancels. */
+static slong precision_at(int level, const agn_field *field) {
+  return (120 + 4 * field->degree) << level;
+}
+
+/* Threads that ask at once each make them, and the first to finish wins. */
+static mpfi_srcptr powers_at(int level, const agn_field *field) {
+  mpfi_ptr known = field->source->powers[level];
+  if (known)
+    return known;
+  slong precision = precision_at(level, field);
   mpfi_ptr powers = agn_intervals_new(field->degree, precision);
+  arb_t ball;
+  arb_init(ball);
+  if (field->order)
+    arb_cos_pi_fmpq(ball, &(fmpq){field->order % 2 + 1, (slong)field->order / (2 - field->order % 2)},
+                    precision);
+  else
+    qqbar_get_arb(ball, field->source->generator, precision);
+  arb_mul_2exp_si(ball, ball, field->order > 0);
+  arb_get_interval_mpfr(&powers[1].left, &powers[1].right, ball);
+  arb_clear(ball);
   mpfi_set_ui(powers, 1);
-  mpfi_const_pi(powers + 1);
-  mpfi_div_ui(powers + 1, powers + 1, field->order / 2);
-  mpfi_cos(powers + 1, powers + 1);
-  mpfi_mul_2ui(powers + 1, powers + 1, 1);
   for (slong k = 2; k < field->degree; k++)
     mpfi_mul(powers + k, powers + k - 1, powers + 1);
-  return powers;
-}
-
-void agn_field_init(agn_field *field, ulong order) {
-  *field = agn_rationals;
-  if (order == 4)
-    return;
-  field->order = order;
-  fmpz_poly_init(field->minimal);
-  fmpz_poly_cos_minpoly(field->minimal, order);
-  field->degree = fmpz_poly_degree(field->minimal);
-  field->powers = powers_of_generator(field, stored_precision(field));
-  tabulate_cosines(field);
-}
-
-void agn_field_clear(agn_field *field) {
-  if (field->degree > 1) {
-    fmpz_poly_clear(field->minimal);
-    agn_intervals_free(field->powers, field->degree);
-    for (ulong k = 0; k <= field->order / 4; k++)
-      fmpz_poly_clear(field->cosines + k);
-    agn_free(field->cosines);
-  }
-}
-
-void agn_field_turn(fmpz_poly_t cosine, fmpz_poly_t sine, const fmpq_t degrees, const agn_field *field) {
-  fmpq_t turns;
-  fmpq_init(turns);
-  to_turns(turns, degrees);
-  ulong k = fmpz_fdiv_ui(fmpq_numref(turns), field->order) * (field->order / fmpz_get_ui(fmpq_denref(turns)));
-  fmpq_clear(turns);
-  twice_cosine(cosine, k, field);
-  twice_cosine(sine, k + 3 * (field->order / 4), field);
+  if (atomic_compare_exchange_strong(field->source->powers + level, &known, powers))
+    return powers;
+  agn_intervals_free(powers, field->degree);
+  return known;
 }
 
 /* True if `out` came out nonzero and nearly as tight as its precision allows. */
@@ -143,13 +171,10 @@ void agn_field_enclose(mpfi_t out, const fmpz *element, slong length, const agn_
     return;
   }
   // The powers of t are independent over Q, so the element is not zero and the loop ends.
-  slong precision = stored_precision(field);
-  bool tight = precision > mpfi_get_prec(out) && sum_powers(out, element, length, field->powers);
-  for (precision += mpfi_get_prec(out); !tight; precision *= 2) {
-    mpfi_ptr powers = powers_of_generator(field, precision);
-    tight = sum_powers(out, element, length, powers);
-    agn_intervals_free(powers, field->degree);
-  }
+  int level = 0;
+  while (precision_at(level, field) <= mpfi_get_prec(out) ||
+         !sum_powers(out, element, length, powers_at(level, field)))
+    level++;
 }
 
 int agn_field_sign(const fmpz *element, slong length, const agn_field *field) {
@@ -161,4 +186,23 @@ int agn_field_sign(const fmpz *element, slong length, const agn_field *field) {
   int sign = agn_interval_sign(value);
   mpfi_clear(value);
   return sign;
+}
+
+void agn_field_invert(fmpz_poly_t inverse, fmpz_t denominator, const fmpz_poly_t element,
+                      const agn_field *field) {
+  fmpq_poly_t gcd, s, t, a, minimal;
+  fmpq_poly_struct *all[] = {gcd, s, t, a, minimal};
+  for (int i = 0; i < 5; i++)
+    fmpq_poly_init(all[i]);
+  fmpq_poly_set_fmpz_poly(a, element);
+  if (element->length == 1) {
+    fmpq_poly_inv(s, a);
+  } else {
+    fmpq_poly_set_fmpz_poly(minimal, field->minimal);
+    fmpq_poly_xgcd(gcd, s, t, a, minimal);
+  }
+  fmpq_poly_get_numerator(inverse, s);
+  fmpz_set(denominator, fmpq_poly_denref(s));
+  for (int i = 0; i < 5; i++)
+    fmpq_poly_clear(all[i]);
 }

@@ -1,37 +1,51 @@
-/* The field of a scene's coefficients: Q, or Q(t) with t = 2 cos(2 pi / order).
+/* The field of a scene's coefficients: Q, or Q(t) for a real algebraic integer t.
  *
- * t is an algebraic integer, so denominators are cleared and all arithmetic stays in Z[t]. An element is an
- * fmpz_poly in t of length at most `degree`. */
-#ifndef AGN_NUMBER_FIELD_FIELD_H
-#define AGN_NUMBER_FIELD_FIELD_H
+ * Denominators are cleared, so that all arithmetic stays in Z[t]. An element is an fmpz_poly in t of length
+ * at most `degree`. Fields come from constant.h, turn.h and join.h. They are immutable and count their
+ * owners; a copy by assignment, made to change the two options, stands for the original. */
+#ifndef AGN_NUMBER_FIELD_H
+#define AGN_NUMBER_FIELD_H
 
 #include "agnesi/core.h"
-#include "base/arithmetic.h"
+#include "modular/prime.h"
 
-enum { AGN_MAX_FIELD_DEGREE = 512 };
+/* The second holds for the cosines of one angle and its multiples. */
+enum { AGN_MAX_FIELD_DEGREE = 100, AGN_MAX_TURN_DEGREE = 512 };
 
 typedef struct {
   slong degree;
-  ulong order;               /* a multiple of 4 */
-  fmpz_poly_t minimal;       /* of t; unset over Q */
-  slong reduction_bits;      /* bounds the coefficients of every 2 cos(2 pi k / order) */
-  fmpz_poly_struct *cosines; /* those, up to a quarter turn */
-  mpfi_ptr powers;           /* of t, at a fixed precision */
+  fmpz_poly_t minimal; /* of t; unset over Q, as is all down to `source` */
+  ulong order;         /* if t = 2 cos(2 pi / order), and else 0 */
+  /* With t^k weighing 2^(k weight_bits), no integer of a sum of products passes the sum of the products of
+   * the weights, times 2^reduction_bits. */
+  slong weight_bits, reduction_bits;
+  agn_prime residue; /* a large prime with one embedding */
+  struct agn_field_source *source;
   bool modular_filter;
   agn_isolator isolator;
 } agn_field;
 
 extern const agn_field agn_rationals;
 
-/* The least order whose field holds the cosine and sine of this angle and of those that `order` held; start
- * from 4. Returns 0 if the degree would pass AGN_MAX_FIELD_DEGREE. */
-ulong agn_field_order_with(ulong order, const fmpq_t degrees);
-void agn_field_init(agn_field *field, ulong order);
-void agn_field_clear(agn_field *field);
-/* Twice the cosine and twice the sine of an angle that the field's order admits. */
-void agn_field_turn(fmpz_poly_t cosine, fmpz_poly_t sine, const fmpq_t degrees, const agn_field *field);
+/* Returns the original, with one more owner. Both take NULL and Q, and then do nothing. */
+const agn_field *agn_field_retain(const agn_field *field);
+void agn_field_release(const agn_field *field);
+/* Whether t is the same number in both. */
+bool agn_field_equal(const agn_field *a, const agn_field *b);
+/* Whether t is the positive square root of an integer. */
+bool agn_field_is_square_root(const agn_field *field);
+
 /* Encloses the element with these `length` coefficients, to about the relative precision of `out`. */
 void agn_field_enclose(mpfi_t out, const fmpz *element, slong length, const agn_field *field);
 int agn_field_sign(const fmpz *element, slong length, const agn_field *field);
+/* 1 / element = inverse / denominator, with a positive denominator. The element is not zero. */
+void agn_field_invert(fmpz_poly_t inverse, fmpz_t denominator, const fmpz_poly_t element,
+                      const agn_field *field);
+
+/* By value, for rotations alone. See turn.h. */
+ulong agn_field_order_with(ulong order, const fmpq_t degrees);
+void agn_field_init(agn_field *field, ulong order);
+void agn_field_clear(agn_field *field);
+void agn_field_turn(fmpz_poly_t cosine, fmpz_poly_t sine, const fmpq_t degrees, const agn_field *field);
 
 #endif

@@ -7,7 +7,7 @@
 #include <flint/nmod_poly_factor.h>
 #include <string.h>
 
-enum { CERTIFICATE_TRIES = 16 };
+enum { SMALL_PRIMES = 16, LINES_OVER_A_FIELD = 24 };
 
 void agn_poly2_on_line(nmod_poly_t out, const agn_poly2 *f, ulong slope, ulong offset, const agn_prime *prime,
                        const agn_field *field) {
@@ -29,10 +29,10 @@ void agn_poly2_on_line(nmod_poly_t out, const agn_poly2 *f, ulong slope, ulong o
   agn_free(row);
 }
 
-/* Clears possible[k] unless p, over a small prime, has a factor of degree k. */
+/* Clears possible[k] unless p, over its prime, has a factor of degree k. */
 static void exclude_degrees(bool *possible, const nmod_poly_t p) {
   slong degree = nmod_poly_degree(p);
-  if (degree <= 3) {
+  if (degree <= 3 && p->mod.n < UINT8_MAX) {
     bool has_root = false;
     for (unsigned x = 0; !has_root && x < p->mod.n; x++) {
       unsigned value = 0;
@@ -58,26 +58,38 @@ static void exclude_degrees(bool *possible, const nmod_poly_t p) {
   agn_free(reached);
 }
 
-/* A factor of degree k stays one on any line and modulo any prime that keep the total degree. Ruling out
+/* False if t has no value modulo this small prime. */
+static bool embed_in_small_prime(agn_prime *prime, ulong value, const agn_field *field) {
+  ulong root = 0;
+  while (field->degree > 1 && root < value && fmpz_poly_evaluate_mod(field->minimal, root, value))
+    root++;
+  if (root < value)
+    agn_prime_init_at(prime, value, field->degree, &root, 1);
+  return root < value;
+}
+
+/* A factor of degree k stays one on any line and in any embedding that keep the total degree. Ruling out
  * every k so is far cheaper than factoring. */
-static bool proved_irreducible(const agn_poly2 *f) {
-  static const ulong primes[CERTIFICATE_TRIES] = {11, 13, 17, 19, 23, 29, 31, 37,
-                                                  41, 43, 47, 53, 59, 61, 67, 71};
-  slong degree = agn_poly2_degree(f, &agn_rationals), half = degree / 2;
+bool agn_poly2_proved_irreducible(const agn_poly2 *f, const agn_field *field) {
+  static const ulong primes[SMALL_PRIMES] = {11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67, 71};
+  slong degree = agn_poly2_degree(f, field), half = degree / 2;
   bool *possible = AGN_NEW(bool, half + 1), proved = degree == 1;
   memset(possible + 1, true, (size_t)half);
   uint64_t random = 0;
-  for (int i = 0; !proved && i < CERTIFICATE_TRIES; i++) {
-    agn_prime prime;
+  for (int i = 0; !proved && i < SMALL_PRIMES + (field->degree > 1 ? LINES_OVER_A_FIELD : 0); i++) {
+    agn_prime small = {0};
+    if (i < SMALL_PRIMES && !embed_in_small_prime(&small, primes[i], field))
+      continue;
+    const agn_prime *prime = i < SMALL_PRIMES ? &small : &field->residue;
     nmod_poly_t section;
-    agn_prime_init(&prime, primes[i], 4, 1);
-    nmod_poly_init(section, primes[i]);
-    ulong slope = agn_random(&random) % primes[i], offset = agn_random(&random) % primes[i];
-    agn_poly2_on_line(section, f, slope, offset, &prime, &agn_rationals);
+    nmod_poly_init_mod(section, prime->mod);
+    ulong slope = agn_random(&random) % prime->mod.n, offset = agn_random(&random) % prime->mod.n;
+    agn_poly2_on_line(section, f, slope, offset, prime, field);
     if (nmod_poly_degree(section) == degree)
       exclude_degrees(possible, section);
     proved = !memchr(possible, true, (size_t)half + 1);
     nmod_poly_clear(section);
+    agn_prime_clear(&small);
   }
   agn_free(possible);
   return proved;
@@ -126,7 +138,7 @@ bool agn_poly2_factor(agn_factors *out, const agn_poly2 *f) {
   agn_poly2 primitive = {0};
   agn_poly2_set(&primitive, f);
   agn_poly2_normalise(&primitive);
-  if (proved_irreducible(&primitive)) {
+  if (agn_poly2_proved_irreducible(&primitive, &agn_rationals)) {
     *push_factor(out, 1) = primitive;
     return true;
   }

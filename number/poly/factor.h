@@ -20,6 +20,11 @@ void agn_poly2_to_mpoly(fmpz_mpoly_t out, const agn_poly2 *f, const fmpz_mpoly_c
 /* Appends the normalised irreducible factors over Q of a nonzero f; a constant has none. False if FLINT gives
  * up. */
 bool agn_poly2_factor(agn_factors *out, const agn_poly2 *f);
+/* The same over any field. A factor with rational ratios is rational; others are normalised only up to an
+ * element. */
+bool agn_poly2_factor_over(agn_factors *out, const agn_poly2 *f, const agn_field *field);
+/* A quick test that may fail to prove it. f is not constant. */
+bool agn_poly2_proved_irreducible(const agn_poly2 *f, const agn_field *field);
 void agn_factors_clear(agn_factors *factors);
 
 /* f(x, slope * x + offset) in the prime's first embedding. `out` has the prime's modulus, and f is not zero.

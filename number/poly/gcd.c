@@ -3,31 +3,36 @@
 
 #include "base/memory.h"
 #include "modular/elimination.h"
+#include "modular/extension.h"
 #include "modular/filter.h"
 #include "modular/prime.h"
 
 enum { LARGE_BITS = 64, FEW_PRIMES = 4, SHORT_LENGTH = 9 };
 
-/* The monic gcd modulo a prime. Returns its degree, which is no less than the true one, or -1 if the prime
- * hits a leading coefficient or its embeddings disagree. a is no shorter than b. */
-static slong gcd_modulo(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_prime *prime,
-                        const agn_field *field) {
-  slong d = field->degree, m = agn_poly_degree(a, field) + 1, n = agn_poly_degree(b, field) + 1, length = 0;
-  ulong *first = AGN_NEW(ulong, d * (m + 2 * n) + n), *second = first + d * m, *images = second + d * n;
-  ulong *gcd = images + d * n;
-  agn_prime_reduce(first, a, m, d, prime);
-  agn_prime_reduce(second, b, n, d, prime);
-  for (slong e = 0; e < d && (e == 0 || length > 1); e++) {
-    bool regular = first[e * m + m - 1] && second[e * n + n - 1];
-    slong found = regular ? agn_residues_gcd(gcd, first + e * m, m, second + e * n, n, prime->mod) : 0;
-    length = e == 0 || found == length ? found : 0;
-    if (length)
-      _nmod_poly_make_monic(images + e * length, gcd, length, prime->mod);
+/* The gcd's image in the prime's one embedding, and its degree, which is no less than the true one; -1 if the
+ * prime hits a leading coefficient. a is no shorter than b, and `out` may be NULL. */
+static slong gcd_in_embedding(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b,
+                              const agn_prime *prime, const agn_field *field) {
+  slong m = agn_poly_degree(a, field) + 1, n = agn_poly_degree(b, field) + 1;
+  ulong *first = AGN_NEW(ulong, m + 2 * n), *second = first + m, *gcd = second + n;
+  agn_prime_reduce(first, a, m, 1, prime);
+  agn_prime_reduce(second, b, n, 1, prime);
+  slong length = first[m - 1] && second[n - 1] ? agn_residues_gcd(gcd, first, m, second, n, prime->mod) : 0;
+  if (out && length > 1) {
+    _nmod_poly_make_monic(gcd, gcd, length, prime->mod);
+    agn_prime_combine(out, gcd, length, prime);
   }
-  if (length > 1)
-    agn_prime_combine(out, images, length, prime);
   agn_free(first);
   return length - 1;
+}
+
+/* The same for the monic gcd in all of Z[t], modulo the prime of `out`. */
+static slong gcd_modulo(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field) {
+  if (field->degree > 1)
+    return agn_extension_gcd(out, a, b, field->minimal);
+  agn_prime prime;
+  agn_prime_init_at(&prime, out->mod.n, 1, NULL, 0);
+  return gcd_in_embedding(out, a, b, &prime, field);
 }
 
 /* Rational reconstruction, with denominators cleared. */
@@ -79,12 +84,10 @@ static bool modular_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t 
   slong least = WORD_MAX, used = 0, next_try = 1;
   bool done = false;
   for (ulong value = 0; !done && most_primes-- > 0;) {
-    agn_prime prime;
     nmod_poly_t image;
-    value = agn_prime_next(value, field->order, field->degree);
-    agn_prime_init(&prime, value, field->order, field->degree);
+    value = agn_prime_next(value, 4, 1);
     nmod_poly_init(image, value);
-    slong degree = gcd_modulo(image, a, b, &prime, field);
+    slong degree = gcd_modulo(image, a, b, field);
     if (degree >= 0 && degree < least) {
       least = degree, used = 0, next_try = 1;
       fmpz_poly_zero(residues);
@@ -103,7 +106,6 @@ static bool modular_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t 
       }
     }
     nmod_poly_clear(image);
-    agn_prime_clear(&prime);
   }
   if (done)
     fmpz_poly_swap(out, candidate);
@@ -142,6 +144,8 @@ void agn_poly_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, con
     rational_gcd(out, first, out, field->modular_filter);
     agn_poly_from_rational(out, out, field);
     fmpz_poly_clear(first);
+  } else if (b->length && !gcd_in_embedding(NULL, a, b, &field->residue, field)) {
+    fmpz_poly_one(out);
   } else {
     modular_gcd(out, a, b->length ? b : a, WORD_MAX, field);
   }

@@ -69,6 +69,12 @@ static void reduce_element(fmpz *element, slong length, const agn_field *field) 
   }
 }
 
+void agn_poly_reduce(fmpz_poly_t out, fmpz_poly_t p, slong spacing, const agn_field *field) {
+  for (slong start = 0; start < p->length; start += spacing)
+    reduce_element(p->coeffs + start, FLINT_MIN(spacing, p->length - start), field);
+  respace(out, p, spacing, field->degree, field->degree);
+}
+
 void agn_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field) {
   // With a rational factor, no power of t overflows into the next coefficient.
   if (agn_poly_is_rational(a, field) || agn_poly_is_rational(b, field)) {
@@ -82,9 +88,7 @@ void agn_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, con
   respace(left, a, d, spacing, d);
   respace(right, b, d, spacing, d);
   fmpz_poly_mul(left, left, right);
-  for (slong start = 0; start < left->length; start += spacing)
-    reduce_element(left->coeffs + start, FLINT_MIN(spacing, left->length - start), field);
-  respace(out, left, spacing, d, d);
+  agn_poly_reduce(out, left, spacing, field);
   fmpz_poly_clear(left);
   fmpz_poly_clear(right);
 }

@@ -23,6 +23,8 @@ bool agn_poly_is_rational(const fmpz_poly_t p, const agn_field *field);
 void agn_poly_from_rational(fmpz_poly_t out, const fmpz_poly_t p, const agn_field *field);
 void agn_poly_to_rational(fmpz_poly_t out, const fmpz_poly_t p, const agn_field *field);
 
+/* From coefficients of `spacing` integers each, no fewer than the field's degree. Spoils p. */
+void agn_poly_reduce(fmpz_poly_t out, fmpz_poly_t p, slong spacing, const agn_field *field);
 void agn_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field);
 void agn_poly_derivative(fmpz_poly_t out, const fmpz_poly_t p, const agn_field *field);
 /* Divides by the positive gcd of the integers in p. */

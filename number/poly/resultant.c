@@ -1,5 +1,6 @@
 #include "number/poly/resultant.h"
 
+#include "base/random.h"
 #include "modular/elimination.h"
 #include "modular/prime.h"
 #include "number/bounded/interval.h"
@@ -51,8 +52,7 @@ static void bezout_determinant(fmpz_poly_t out, const agn_poly2 *f, const agn_po
 }
 
 /* Twice the bits of a bound on what a row of f adds to a Sylvester determinant. Over Q that is Hadamard's
- * bound on the unit circle. Over a field it is the sum of all integers, weighted by 2^k for t^k: t^k is a sum
- * of 2^k roots of unity, and field->reduction_bits bounds what reducing them does. */
+ * bound on the unit circle. Over a field it is the sum of all weights: see agn_field. */
 static slong doubled_row_bits(const agn_poly2 *f, const agn_field *field) {
   fmpz_t total, row, term;
   fmpz_init(total);
@@ -62,7 +62,7 @@ static slong doubled_row_bits(const agn_poly2 *f, const agn_field *field) {
     fmpz_zero(row);
     for (slong i = 0; i < f->row[j].length; i++) {
       fmpz_abs(term, f->row[j].coeffs + i);
-      fmpz_mul_2exp(term, term, (ulong)(i % field->degree));
+      fmpz_mul_2exp(term, term, (ulong)(i % field->degree * field->weight_bits));
       fmpz_add(row, row, term);
     }
     if (field->degree == 1)
@@ -86,12 +86,23 @@ static slong exponent_stride(const agn_poly2 *f, slong stride, const agn_field *
   return stride;
 }
 
+static slong degree_in_generator(const agn_poly2 *f, const agn_field *field) {
+  slong degree = 0;
+  for (slong j = 0; field->degree > 1 && j < f->rows; j++)
+    for (slong i = 0; i < f->row[j].length; i++)
+      if (!fmpz_is_zero(f->row[j].coeffs + i))
+        degree = FLINT_MAX(degree, i % field->degree);
+  return degree;
+}
+
 typedef struct {
   const agn_poly2 *curve[2];
   const agn_field *field;
   slong count;
-  slong stride; /* both are polynomials in x^stride */
-  slong length; /* of a result in that variable */
+  slong embeddings;
+  bool at_roots; /* whether those are the conjugates of t, or else just values for it */
+  slong stride;  /* both are polynomials in x^stride */
+  slong length;  /* of a result in that variable */
   ulong *primes;
   nmod_poly_struct *images; /* `count` for each prime; untouched if the prime hits a leading coefficient */
   bool *usable;
@@ -99,7 +110,8 @@ typedef struct {
 
 /* One block of residues for each embedding. */
 static agn_residues2 reduce_curve(const agn_poly2 *f, const elimination *job, const agn_prime *prime) {
-  slong d = prime->degree, full = agn_poly2_degree_x(f, job->field) + 1, width = (full - 1) / job->stride + 1;
+  slong d = prime->embeddings, full = agn_poly2_degree_x(f, job->field) + 1,
+        width = (full - 1) / job->stride + 1;
   ulong *row = AGN_NEW(ulong, d * full);
   agn_residues2 residues = {AGN_NEW(ulong, d * f->rows * width), f->rows - 1, width};
   for (slong j = 0; j < f->rows; j++) {
@@ -117,20 +129,29 @@ static agn_residues2 embedding(agn_residues2 all, slong e) {
   return all;
 }
 
+static void choose_embeddings(agn_prime *prime, ulong value, const elimination *job) {
+  ulong *points = AGN_NEW(ulong, job->embeddings);
+  for (slong e = 0; e < job->embeddings; e++)
+    points[e] = (agn_mix(value) % value + (ulong)e) % value;
+  if (job->at_roots)
+    agn_prime_cosines(points, job->embeddings, value, job->field->order);
+  agn_prime_init_at(prime, value, job->field->degree, points, job->embeddings);
+  agn_prime_find_basis(prime, job->field->minimal);
+  agn_free(points);
+}
+
 static void eliminate_modulo(void *context, size_t index) {
   const elimination *job = context;
-  slong d = job->field->degree, length = job->length;
+  slong d = job->embeddings, length = job->length;
   agn_prime prime;
-  agn_prime_init(&prime, job->primes[index], job->field->order, d);
+  choose_embeddings(&prime, job->primes[index], job);
   agn_residues2 all_f = reduce_curve(job->curve[0], job, &prime),
                 all_g = reduce_curve(job->curve[1], job, &prime);
   ulong *results = AGN_NEW(ulong, (d + 1) * job->count * length), *one = results + d * job->count * length;
   bool usable = true;
   for (slong e = 0; usable && e < d; e++) {
     agn_residues2 f = embedding(all_f, e), g = embedding(all_g, e);
-    usable = f.at[f.degree * f.width] && g.at[g.degree * g.width];
-    if (usable)
-      agn_residues_eliminate(one, job->count, length, f, g, prime.mod);
+    usable = agn_residues_eliminate(one, job->count, length, f, g, prime.mod);
     for (slong k = 0; k < job->count; k++)
       _nmod_vec_set(results + (k * d + e) * length, one + k * length, length);
   }
@@ -151,12 +172,12 @@ static bool add_primes(fmpz_poly_struct *out, fmpz_t modulus, ulong *last, slong
   job->usable = AGN_NEW(bool, wanted);
   job->images = AGN_NEW(nmod_poly_struct, wanted * job->count);
   for (slong i = 0; i < wanted; i++) {
-    job->primes[i] = *last = agn_prime_next(*last, field->order, field->degree);
+    job->primes[i] = *last = agn_prime_next(*last, field->order, job->at_roots ? field->degree : 1);
     for (slong k = 0; k < job->count; k++)
       nmod_poly_init(job->images + i * job->count + k, *last);
   }
   double work =
-      (double)wanted * (double)(field->degree * job->length * job->curve[0]->rows * job->curve[1]->rows);
+      (double)wanted * (double)(job->embeddings * job->length * job->curve[0]->rows * job->curve[1]->rows);
   bool going = agn_run_parallel(work > PARALLEL_WORK ? run : NULL, (size_t)wanted, eliminate_modulo, job);
   for (slong i = 0; i < wanted; i++) {
     for (slong k = 0; k < job->count; k++) {
@@ -216,6 +237,10 @@ bool agn_principal_subresultants(fmpz_poly_struct *out, slong count, const agn_p
   slong stride = exponent_stride(g, exponent_stride(f, 0, field), field);
   elimination job = {.curve = {f, g}, .field = field, .count = count, .stride = FLINT_MAX(stride, 1)};
   job.length = FLINT_MIN(by_rows, by_weights) / job.stride + 1;
+  // Few primes give a general t all its conjugates, so it counts as a third variable.
+  job.embeddings = n * degree_in_generator(f, field) + m * degree_in_generator(g, field) + 1;
+  job.at_roots = field->order && job.embeddings > field->degree;
+  job.embeddings = job.at_roots ? field->degree : job.embeddings;
 
   fmpz_t modulus;
   fmpz_init_set_ui(modulus, 1);

@@ -119,7 +119,7 @@ bool agn_real_roots_of_factors(agn_roots *out, const fmpz_poly_factor_t factors,
 }
 
 bool agn_real_roots(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
-  if (field->isolator == AGN_ISOLATE_S_T && field->degree == 2)
+  if (field->isolator == AGN_ISOLATE_S_T && agn_field_is_square_root(field))
     return agn_s_t_roots(out, p, field, run);
   fmpz_poly_factor_t factors;
   fmpz_poly_factor_init(factors);
