@@ -67,7 +67,7 @@ agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_err
     return NULL;
   }
   finish(map);
-  return map;
+  return map->run.options.projective ? agn_map_close(map, options, error) : map;
 }
 
 /* Builds the whole scene in whatever frame it needs. The old map is given up only once the new one stands. */
@@ -91,6 +91,8 @@ static void rebuild(agn_map *map) {
 
 agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error) {
   AGN_ENTER();
+  if (map->affine)
+    return agn_map_glue_again(map, agn_map_insert(map->affine, items, error));
   agn_run *run = &map->run;
   agn_engine *engine = map->engine;
   agn_layout layout = {0};
@@ -118,6 +120,12 @@ agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error
 void agn_map_free(agn_map *map) {
   if (!map)
     return;
+  if (map->affine) {
+    agn_glue_free(map->glue);
+    agn_map_free(map->affine);
+    agn_free(map);
+    return;
+  }
   agn_locator_free(map->locator);
   drop_engine(map);
   agn_view_clear(&map->view);

@@ -1,58 +1,64 @@
 #include "arrange/arrangement.h"
 #include "base/host.h"
 
+const agn_map *agn_map_affine(const agn_map *map) {
+  return map->affine ? map->affine : map;
+}
+
 const agn_subdivision *agn_map_subdivision(const agn_map *map) {
-  return &map->subdivision;
+  return &agn_map_affine(map)->subdivision;
 }
 
 const agn_view *agn_map_view(const agn_map *map) {
-  return &map->view;
+  return &agn_map_affine(map)->view;
 }
 
 agn_vertex agn_map_vertex(const agn_map *map, size_t vertex) {
-  return map->subdivision.vertices.at[map->view.vertices.at[vertex]];
+  return agn_map_subdivision(map)->vertices.at[agn_map_affine(map)->view.vertices.at[vertex]];
 }
 
 uint32_t agn_map_first_half(const agn_map *map, size_t edge) {
-  return map->view.edges.at[edge];
+  return agn_map_affine(map)->view.edges.at[edge];
 }
 
 const agn_field *agn_map_field(const agn_map *map) {
-  return map->engine->field;
+  return agn_map_affine(map)->engine->field;
 }
 
 const agn_frame *agn_map_frame(const agn_map *map) {
-  return &map->engine->frame;
+  return &agn_map_affine(map)->engine->frame;
 }
 
 const agn_options *agn_map_options(const agn_map *map) {
-  return &map->run.options;
+  return &agn_map_affine(map)->run.options;
 }
 
 const agn_ids *agn_map_batches(const agn_map *map) {
-  return &map->batches;
+  return &agn_map_affine(map)->batches;
 }
 
 agn_engine *agn_map_engine(const agn_map *map) {
-  return map->engine;
+  return agn_map_affine(map)->engine;
 }
 
 const agn_scene *agn_map_scene(const agn_map *map) {
-  return map->scene;
+  return agn_map_affine(map)->scene;
 }
 
 agn_status agn_map_validate(const agn_map *map, agn_error *error) {
-  const char *fault = agn_subdivision_fault(&map->subdivision);
+  const char *fault = agn_subdivision_fault(&agn_map_affine(map)->subdivision);
+  if (!fault && map->glue)
+    fault = agn_glue_fault(map->glue);
   return fault ? agn_fail(error, AGN_FAILED, "the map is not valid: %s", fault) : AGN_OK;
 }
 
 agn_engine *agn_map_acquire(const agn_map *map) {
-  pthread_mutex_lock((pthread_mutex_t *)&map->lock);
-  return map->engine;
+  pthread_mutex_lock((pthread_mutex_t *)&agn_map_affine(map)->lock);
+  return agn_map_affine(map)->engine;
 }
 
 void agn_map_release(const agn_map *map) {
-  pthread_mutex_unlock((pthread_mutex_t *)&map->lock);
+  pthread_mutex_unlock((pthread_mutex_t *)&agn_map_affine(map)->lock);
 }
 
 size_t agn_map_num_stats(const agn_map *map) {
@@ -68,6 +74,6 @@ const char *agn_map_stat_name(const agn_map *map, size_t index) {
 
 double agn_map_stat_value(const agn_map *map, size_t index) {
   AGN_ENTER();
-  return index < AGN_NUM_STAGES ? map->run.stats.seconds[index]
-                                : (double)map->run.stats.counters[index - AGN_NUM_STAGES];
+  return index < AGN_NUM_STAGES ? agn_map_affine(map)->run.stats.seconds[index]
+                                : (double)agn_map_affine(map)->run.stats.counters[index - AGN_NUM_STAGES];
 }

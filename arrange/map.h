@@ -1,8 +1,12 @@
-/* What code above arrange/ may ask a map, beyond the public accessors. All pointers are lent. */
+/* What code above arrange/ may ask a map, beyond the public accessors. All pointers are lent.
+ *
+ * The subdivision, the view and the engine of a projective map are those of its affine one, whose numbers
+ * they use. */
 #ifndef AGN_ARRANGE_MAP_H
 #define AGN_ARRANGE_MAP_H
 
 #include "agnesi/locate.h"
+#include "agnesi/projective.h"
 #include "arrange/engine.h"
 #include "sweep/map/view.h"
 
@@ -30,5 +34,24 @@ AGN_PURE agn_engine *agn_map_engine(const agn_map *map);
 /* Encloses a point of the engine in the user's coordinates, at the precision of x and y. */
 void agn_map_enclose(const agn_map *map, agn_point_id point, mpfi_t x, mpfi_t y);
 agn_cell agn_map_find(const agn_map *map, const fmpq_t x, const fmpq_t y);
+
+/* Encloses a vertex as agn_vertex_decimals gives it, and gives two coprime polynomials that vanish there. */
+void agn_vertex_enclose(const agn_map *map, size_t vertex, mpfi_t x, mpfi_t y);
+void agn_vertex_equations(const agn_map *map, size_t vertex, agn_poly2 *f, agn_poly2 *g);
+
+/* Between any map and its affine one. */
+
+agn_cell agn_cell_from_affine(const agn_map *map, agn_cell cell);
+/* One of the affine faces in a face. */
+size_t agn_face_affine(const agn_map *map, size_t face);
+/* The affine half-edges along an edge: the first for AGN_NONE, and then the one after `previous`. AGN_NONE
+ * past the last. An edge on the line at infinity has none. */
+size_t agn_edge_affine(const agn_map *map, size_t edge, size_t previous);
+
+/* Twice the face on the left at the half-edge's origin, plus 1 if clockwise there is counter-clockwise by an
+ * orientation that the face is given once and for all. */
+uint32_t agn_half_edge_corner(const agn_map *map, size_t half_edge);
+/* A half-edge of the connected part that holds one-sided loops; AGN_NONE if there is none. */
+size_t agn_map_one_sided_part(const agn_map *map);
 
 #endif

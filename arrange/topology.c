@@ -1,4 +1,4 @@
-/* The public accessors for vertices, edges and faces. */
+/* The public accessors for vertices, edges and faces. A projective map asks its glue. */
 #include "arrange/arrangement.h"
 #include "base/host.h"
 #include "base/sort.h"
@@ -8,15 +8,15 @@ static size_t index_or_none(uint32_t index) {
 }
 
 size_t agn_map_num_vertices(const agn_map *map) {
-  return map->view.vertices.count;
+  return map->glue ? map->glue->first_far_vertex + map->glue->vertices.count : map->view.vertices.count;
 }
 
 size_t agn_map_num_edges(const agn_map *map) {
-  return map->view.edges.count;
+  return map->glue ? map->glue->edges.count : map->view.edges.count;
 }
 
 size_t agn_map_num_faces(const agn_map *map) {
-  return map->subdivision.faces.count;
+  return map->glue ? map->glue->faces.count : map->subdivision.faces.count;
 }
 
 static agn_vertex vertex_at(const agn_map *map, size_t vertex) {
@@ -24,6 +24,9 @@ static agn_vertex vertex_at(const agn_map *map, size_t vertex) {
 }
 
 size_t agn_vertex_degree(const agn_map *map, size_t vertex) {
+  const agn_far_vertex *far = agn_far_vertex_of(map, vertex);
+  if (map->glue)
+    return far ? far->degree : agn_vertex_degree(map->affine, vertex);
   uint32_t first = vertex_at(map, vertex).half;
   size_t degree = first != AGN_NIL;
   for (uint32_t half = first; degree && (half = agn_half_turn(&map->subdivision, half)) != first;)
@@ -32,11 +35,21 @@ size_t agn_vertex_degree(const agn_map *map, size_t vertex) {
 }
 
 size_t agn_vertex_half_edge(const agn_map *map, size_t vertex) {
+  if (map->glue) {
+    const agn_far_vertex *far = agn_far_vertex_of(map, vertex);
+    size_t link = far ? index_or_none(far->link) : agn_vertex_half_edge(map->affine, vertex);
+    return link == AGN_NONE ? link : agn_glue_half(map->glue, (uint32_t)link);
+  }
   uint32_t half = vertex_at(map, vertex).half;
   return half == AGN_NIL ? AGN_NONE : agn_view_half(&map->view, half);
 }
 
 size_t agn_vertex_face(const agn_map *map, size_t vertex) {
+  if (map->glue) {
+    const agn_far_vertex *far = agn_far_vertex_of(map, vertex);
+    size_t face = !far ? agn_vertex_face(map->affine, vertex) : far->degree ? AGN_NONE : far->face;
+    return face == AGN_NONE ? face : map->glue->face_of[face] / 2;
+  }
   agn_vertex v = vertex_at(map, vertex);
   return v.half == AGN_NIL ? v.face : AGN_NONE;
 }
@@ -55,8 +68,18 @@ static void gather(item_list *list, const agn_sets *sets, uint32_t set) {
         agn_set_member(sets, set, i);
 }
 
+static size_t list_ids(const uint32_t *ids, size_t count, size_t *out, size_t capacity) {
+  for (size_t i = 0; count <= capacity && i < count; i++)
+    out[i] = ids[i];
+  return count;
+}
+
 size_t agn_vertex_items(const agn_map *map, size_t vertex, size_t *items, size_t capacity) {
   AGN_ENTER();
+  const agn_far_vertex *far = agn_far_vertex_of(map, vertex);
+  if (far)
+    return list_ids(far->items.at, far->items.count, items, capacity);
+  map = agn_map_affine(map);
   const agn_subdivision *s = &map->subdivision;
   agn_vertex v = vertex_at(map, vertex);
   item_list list = {.count = 0};
@@ -68,9 +91,7 @@ size_t agn_vertex_items(const agn_map *map, size_t vertex, size_t *items, size_t
   for (size_t i = 0; list.count > FEW_ITEMS && i < FEW_ITEMS; i++)
     *AGN_PUSH(list.many) = list.few[i];
   uint32_t *all = list.many.at ? list.many.at : list.few;
-  size_t count = agn_sort_unique(all, list.count);
-  for (size_t i = 0; count <= capacity && i < count; i++)
-    items[i] = all[i];
+  size_t count = list_ids(all, agn_sort_unique(all, list.count), items, capacity);
   agn_free(list.many.at);
   return count;
 }
@@ -86,6 +107,8 @@ static uint32_t last_half(const agn_map *map, size_t half_edge) {
 }
 
 static size_t head_of(const agn_map *map, size_t half_edge) {
+  if (map->glue)
+    return agn_glue_origin(map->glue, half_edge ^ 1);
   return index_or_none(
       map->view.vertex_of[agn_half_origin(&map->subdivision, last_half(map, half_edge) ^ 1)]);
 }
@@ -99,18 +122,29 @@ size_t agn_edge_target(const agn_map *map, size_t edge) {
 }
 
 size_t agn_edge_left(const agn_map *map, size_t edge) {
+  if (map->glue)
+    return agn_glue_corner(map->glue, 2 * edge) / 2;
   return agn_half_face(&map->subdivision, map->view.edges.at[edge]);
 }
 
 size_t agn_edge_right(const agn_map *map, size_t edge) {
+  if (map->glue)
+    return agn_glue_corner(map->glue, agn_glue_next(map->glue, 2 * edge + 1)) / 2;
   return agn_half_face(&map->subdivision, map->view.edges.at[edge] ^ 1);
 }
 
 bool agn_edge_is_closed(const agn_map *map, size_t edge) {
+  if (map->glue)
+    return map->glue->edges.at[edge].closed;
   return agn_view_is_auxiliary(&map->view, agn_half_origin(&map->subdivision, map->view.edges.at[edge]));
 }
 
 size_t agn_edge_items(const agn_map *map, size_t edge, size_t *items, size_t capacity) {
+  if (map->glue) {
+    size_t half = agn_edge_affine(map, edge, AGN_NONE);
+    return half == AGN_NONE ? list_ids(map->glue->line_items.at, map->glue->line_items.count, items, capacity)
+                            : agn_edge_items(map->affine, half / 2, items, capacity);
+  }
   const agn_subdivision *s = &map->subdivision;
   return agn_set_list(&s->sets, agn_half_cover(s, map->view.edges.at[edge]).items, items, capacity);
 }
@@ -123,18 +157,23 @@ static size_t skip_frame(const agn_map *map, uint32_t half) {
 }
 
 size_t agn_half_edge_next(const agn_map *map, size_t half_edge) {
+  if (map->glue)
+    return agn_glue_next(map->glue, half_edge);
   return skip_frame(map, agn_half_next(&map->subdivision, last_half(map, half_edge)));
 }
 
 bool agn_face_is_bounded(const agn_map *map, size_t face) {
-  return map->subdivision.faces.at[face].bounded;
+  return agn_map_subdivision(map)->faces.at[agn_face_affine(map, face)].bounded;
 }
 
 size_t agn_face_boundary(const agn_map *map, size_t face) {
-  return skip_frame(map, map->subdivision.faces.at[face].outer);
+  return map->glue ? agn_glue_boundary(map->glue, face)
+                   : skip_frame(map, map->subdivision.faces.at[face].outer);
 }
 
 static size_t list_islands(const agn_map *map, size_t face, bool holes, size_t *out) {
+  if (map->glue)
+    return agn_glue_islands(map->glue, face, holes, out);
   const agn_subdivision *s = &map->subdivision;
   size_t count = 0;
   for (uint32_t i = s->faces.at[face].islands; i != AGN_NIL; i = s->islands.at[i].next) {

@@ -26,6 +26,10 @@ void agn_options_set_incremental(agn_options *options, bool incremental) {
   options->incremental = incremental;
 }
 
+void agn_options_set_projective(agn_options *options, bool projective) {
+  options->projective = projective;
+}
+
 void agn_options_set_acceleration(agn_options *options, agn_acceleration which, bool on) {
   unsigned bit = 1U << (which & 31);
   options->switched_off = on ? options->switched_off & ~bit : options->switched_off | bit;

@@ -11,7 +11,7 @@ struct agn_options {
   unsigned switched_off; /* a bit for each agn_acceleration */
   agn_method method;
   agn_isolator isolator;
-  bool incremental;
+  bool incremental, projective;
   bool released_frames; /* choose frames and number cells as version 1.0 did, for its saved maps */
   agn_progress progress;
   void *progress_user;

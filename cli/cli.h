@@ -20,7 +20,7 @@ typedef struct {
 
 /* Every command takes --json, --digits, --seed, --threads, --method, --incremental, --stats, --vars,
  * --input-format and --progress. These it must ask for; --view and its kin come with the pictures. */
-enum { CLI_SVG = 1, CLI_HTML = 2, CLI_EXACT = 4 };
+enum { CLI_SVG = 1, CLI_HTML = 2, CLI_EXACT = 4, CLI_PROJECTIVE = 8 };
 
 typedef struct cli_call cli_call;
 

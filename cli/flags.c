@@ -23,6 +23,8 @@ static const struct {
     {{"--hide", "PARTS", "Leave any of axes,legend,vertices out of the picture"}, CLI_SVG},
     {{"--digits", "N", "Print coordinates to within 10^-N of max(1, their size) (default 12)"}, 0},
     {{"--exact", NULL, "Also give coordinates by minimal polynomial and isolating interval"}, CLI_EXACT},
+    {{"--projective", NULL, "Work in the real projective plane, with the points at infinity"},
+     CLI_PROJECTIVE},
     {{"--vars", "U,V", "The names of the variables (default x,y)"}, 0},
     {{"--input-format", "NAME", "auto (default), scene, svg, cgal, bezier or csv"}, 0},
     {{"--method", "NAME", "auto (default), paper (the cubics paper's) or general (any degree)"}, 0},
@@ -250,6 +252,7 @@ void cli_apply_common_flags(cli_call *call) {
   agn_options_set_threads(options, (unsigned)cli_integer(call, common(call, "--threads"), 0, 0, MAX_THREADS));
   agn_options_set_method(options, (agn_method)cli_choice(call, common(call, "--method"), methods));
   agn_options_set_incremental(options, cli_has(call, common(call, "--incremental")));
+  agn_options_set_projective(options, cli_has(call, "--projective"));
   if (cli_progress_start(cli_has(call, "--progress")))
     agn_options_set_progress(options, cli_progress, NULL);
 

@@ -75,7 +75,8 @@ agn_status agn_json_trace(agn_polylines *out, const agn_map *map, const agn_json
                           agn_error *error) {
   if (!options || !options->has_polylines)
     return AGN_OK;
-  return agn_polylines_trace(out, map, options->tolerance, options->has_view ? &options->view : NULL, error);
+  return agn_polylines_trace(out, agn_map_affine(map), options->tolerance,
+                             options->has_view ? &options->view : NULL, error);
 }
 
 void agn_json_put_head(agn_writer *out, size_t vertices, size_t edges, size_t faces) {
@@ -99,6 +100,18 @@ void agn_json_put_items(agn_writer *out, const char *key, const agn_scene *scene
   agn_json_close(out, ']');
 }
 
+void agn_json_put_point(agn_writer *out, const char *x, const char *y, bool projective, bool at_infinity) {
+  agn_json_raw(out, "x", at_infinity ? "null" : x);
+  agn_json_raw(out, "y", at_infinity ? "null" : y);
+  if (!projective)
+    return;
+  agn_json_open(out, "homogeneous", '[');
+  agn_json_raw(out, NULL, x);
+  agn_json_raw(out, NULL, y);
+  agn_json_size(out, NULL, !at_infinity);
+  agn_json_close(out, ']');
+}
+
 static void put_curves(json_job *job, size_t index,
                        size_t (*get)(const agn_map *, size_t, size_t *, size_t)) {
   size_t count = get(job->map, index, job->items.at, job->items.capacity);
@@ -118,8 +131,7 @@ static void put_vertices(json_job *job) {
   for (size_t v = 0; v < agn_map_num_vertices(job->map) && !out->failed; v++) {
     agn_vertex_decimals(job->map, v, job->options->digits, x, y);
     agn_json_open(out, NULL, '{');
-    agn_json_raw(out, "x", x);
-    agn_json_raw(out, "y", y);
+    agn_json_put_point(out, x, y, agn_map_is_projective(job->map), agn_vertex_is_at_infinity(job->map, v));
     put_curves(job, v, agn_vertex_items);
     if (agn_vertex_face(job->map, v) != AGN_NONE)
       agn_json_size(out, "face", agn_vertex_face(job->map, v));
@@ -135,6 +147,20 @@ static void put_vertices(json_job *job) {
   agn_free(x);
 }
 
+/* A projective edge has one between each two passes through infinity. */
+static void put_polylines(json_job *job, size_t edge) {
+  agn_writer *out = &job->out;
+  bool several = agn_map_is_projective(job->map);
+  if (several)
+    agn_json_open(out, "polylines", '[');
+  for (size_t half = AGN_NONE; (half = agn_edge_affine(job->map, edge, half)) != AGN_NONE;) {
+    agn_json_key(out, several ? NULL : "polyline");
+    agn_put_polyline(out, &job->polylines, half);
+  }
+  if (several)
+    agn_json_close(out, ']');
+}
+
 static void put_edges(json_job *job) {
   agn_writer *out = &job->out;
   const agn_map *map = job->map;
@@ -148,10 +174,10 @@ static void put_edges(json_job *job) {
     put_curves(job, e, agn_edge_items);
     if (agn_edge_is_closed(map, e))
       agn_json_bool(out, "closed", true);
-    if (job->polylines.starts) {
-      agn_json_key(out, "polyline");
-      agn_put_polyline(out, &job->polylines, 2 * e);
-    }
+    if (agn_map_is_projective(map))
+      agn_json_bool(out, agn_edge_is_closed(map, e) ? "one_sided" : "twisted", agn_edge_is_twisted(map, e));
+    if (job->polylines.starts)
+      put_polylines(job, e);
     agn_json_close(out, '}');
   }
   agn_json_close(out, ']');
@@ -179,6 +205,8 @@ static void put_faces(json_job *job) {
   for (size_t f = 0; f < agn_map_num_faces(job->map) && !out->failed; f++) {
     agn_json_open(out, NULL, '{');
     agn_json_bool(out, "bounded", agn_face_is_bounded(job->map, f));
+    if (agn_map_is_projective(job->map))
+      agn_json_bool(out, "orientable", agn_face_is_orientable(job->map, f));
     if (sampler)
       put_signs(job, sampler, f);
     agn_json_close(out, '}');
@@ -192,6 +220,8 @@ static void put_map(json_job *job) {
   agn_json_open(out, NULL, '{');
   agn_json_put_head(out, agn_map_num_vertices(job->map), agn_map_num_edges(job->map),
                     agn_map_num_faces(job->map));
+  if (agn_map_is_projective(job->map))
+    agn_json_bool(out, "projective", true);
   if (job->polylines.starts)
     agn_json_double(out, "tolerance", job->polylines.tolerance, 15);
   agn_json_put_items(out, "items", agn_map_scene(job->map));

@@ -15,4 +15,8 @@ void agn_json_put_head(agn_writer *out, size_t vertices, size_t edges, size_t fa
 /* Each item's label and text. */
 void agn_json_put_items(agn_writer *out, const char *key, const agn_scene *scene);
 
+/* The members "x" and "y" and, in the projective plane, "homogeneous". At infinity, x and y are its X and Y.
+ */
+void agn_json_put_point(agn_writer *out, const char *x, const char *y, bool projective, bool at_infinity);
+
 #endif

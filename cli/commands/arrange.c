@@ -1,6 +1,7 @@
 /* agnesi arrange FILE */
 #include "agnesi/degeneracies.h"
 #include "agnesi/exact.h"
+#include "agnesi/projective.h"
 #include "agnesi/sample.h"
 #include "agnesi/store.h"
 #include "cli/cli.h"
@@ -42,22 +43,35 @@ static void print_count(size_t count, const char *one, const char *many) {
   printf("%zu %s", count, count == 1 ? one : many);
 }
 
+/* Two figures in brackets, each left out if it is 0. */
+static void print_details(size_t first, const char *first_name, size_t second, const char *second_name) {
+  if (first)
+    printf(" (%zu %s%s", first, first_name, second ? ", " : ")");
+  if (second)
+    printf("%s%zu %s)", first ? "" : " (", second, second_name);
+}
+
 static void print_summary(const agn_map *map) {
-  size_t isolated = 0, closed = 0, bounded = 0, items = agn_scene_num_items(agn_map_scene(map));
-  for (size_t v = 0; v < agn_map_num_vertices(map); v++)
+  size_t isolated = 0, infinite = 0, closed = 0, one_sided = 0, bounded = 0, twisted_faces = 0;
+  size_t items = agn_scene_num_items(agn_map_scene(map));
+  for (size_t v = 0; v < agn_map_num_vertices(map); v++) {
     isolated += agn_vertex_face(map, v) != AGN_NONE;
-  for (size_t e = agn_map_num_edges(map); e-- > 0 && agn_edge_is_closed(map, e);)
-    closed++;
-  for (size_t f = 0; f < agn_map_num_faces(map); f++)
+    infinite += agn_vertex_is_at_infinity(map, v);
+  }
+  for (size_t e = agn_map_num_edges(map); e-- > 0 && agn_edge_is_closed(map, e); closed++)
+    one_sided += agn_edge_is_twisted(map, e);
+  for (size_t f = 0; f < agn_map_num_faces(map); f++) {
     bounded += agn_face_is_bounded(map, f);
-  printf("%zu item%s: ", items, cli_plural(items));
+    twisted_faces += !agn_face_is_orientable(map, f);
+  }
+  printf("%zu item%s%s: ", items, cli_plural(items),
+         agn_map_is_projective(map) ? " in the projective plane" : "");
   print_count(agn_map_num_vertices(map), "vertex", "vertices");
-  if (isolated)
-    printf(" (%zu isolated)", isolated);
+  print_details(isolated, "isolated", infinite, "at infinity");
   printf(", %zu edge%s", agn_map_num_edges(map), cli_plural(agn_map_num_edges(map)));
-  if (closed)
-    printf(" (%zu closed)", closed);
-  printf(", %zu face%s (%zu bounded)\n", agn_map_num_faces(map), cli_plural(agn_map_num_faces(map)), bounded);
+  print_details(closed, "closed", one_sided, "one-sided");
+  printf(", %zu face%s (%zu bounded%s)\n", agn_map_num_faces(map), cli_plural(agn_map_num_faces(map)),
+         bounded, twisted_faces ? ", 1 not orientable" : "");
 }
 
 static void print_signs(const agn_map *map) {
@@ -125,6 +139,6 @@ const cli_command cli_command_arrange = {
                "or a file of CGAL's.",
     .min_arguments = 1,
     .max_arguments = 1,
-    .common = CLI_SVG | CLI_HTML | CLI_EXACT,
+    .common = CLI_SVG | CLI_HTML | CLI_EXACT | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

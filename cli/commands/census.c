@@ -16,13 +16,14 @@ static const cli_flag flags[] = {
     {"--samples", "N", "Draw N scenes by --seed, instead of taking every one"},
     {"--oriented", NULL, "Tell mirror images apart"},
     {"--labelled", NULL, "Tell the items apart"},
+    {"--contacts", NULL, "Tell singularity types and intersection multiplicities apart"},
     {"--shard", "K/N", "Count only part K of N, where K is from 1 to N"},
     {"--save", "OUT", "Save the result, for --merge"},
     {"--merge", NULL, "Join saved results, counting each shard once"},
     {"--partial", NULL, "Merge even if shards are missing"},
     {"--top", "N", "Report only the N commonest types"},
     {0}};
-enum { NUM_FAMILY_FLAGS = 8 }; /* the first ones */
+enum { NUM_FAMILY_FLAGS = 9 }; /* the first ones */
 
 static void refuse_flags(const cli_call *call, size_t first, size_t end, const char *reason) {
   for (size_t i = first; i < end; i++)
@@ -55,7 +56,9 @@ static agn_status set_template(const cli_call *call, agn_family *family) {
 static agn_status define(const cli_call *call, agn_family *family) {
   agn_family_set_samples(family, cli_integer(call, "--samples", 0, 1, UINT64_MAX), call->seed);
   agn_family_set_distinctions(family, (cli_has(call, "--oriented") ? AGN_ORIENTED : 0U) |
-                                          (cli_has(call, "--labelled") ? AGN_LABELLED : 0U));
+                                          (cli_has(call, "--labelled") ? AGN_LABELLED : 0U) |
+                                          (cli_has(call, "--projective") ? AGN_PROJECTIVE : 0U) |
+                                          (cli_has(call, "--contacts") ? AGN_CONTACTS : 0U));
   if (cli_has(call, "--degree"))
     return agn_family_set_dense(family, (unsigned)cli_integer(call, "--curves", 1, 1, UINT_MAX),
                                 (unsigned)cli_integer(call, "--degree", 1, 1, UINT_MAX),
@@ -92,6 +95,8 @@ static agn_census *count(const cli_call *call) {
 
 static agn_census *merge(const cli_call *call) {
   refuse_flags(call, 0, NUM_FAMILY_FLAGS, "does not go with --merge; saved results know their family");
+  if (cli_has(call, "--projective"))
+    cli_usage_error(call, "--projective does not go with --merge; saved results know their family");
   if (!call->num_arguments)
     cli_usage_error(call, "--merge needs the saved results");
   agn_census *census = agn_census_new();
@@ -195,6 +200,6 @@ const cli_command cli_command_census = {
                "  agnesi census --degree 3 --curves 2 --samples 10000 --shard 1/2 --save 1.census\n"
                "  agnesi census --merge 1.census 2.census",
     .max_arguments = SIZE_MAX,
-    .common = CLI_SVG | CLI_HTML,
+    .common = CLI_SVG | CLI_HTML | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

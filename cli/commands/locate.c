@@ -118,6 +118,6 @@ const cli_command cli_command_locate = {
                "The index is that of 'agnesi arrange' with the same file and flags.",
     .min_arguments = 1,
     .max_arguments = 3,
-    .common = CLI_SVG | CLI_HTML,
+    .common = CLI_SVG | CLI_HTML | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

@@ -12,6 +12,7 @@
 #include "locate.h"
 #include "map.h"
 #include "perturb.h"
+#include "projective.h"
 #include "read.h"
 #include "region.h"
 #include "sample.h"

@@ -7,12 +7,19 @@
 /* Two maps have one type if a homeomorphism of the plane takes the vertices and edges of one to those of the
  * other. These bits tell more maps apart. */
 enum {
-  AGN_ORIENTED = 1, /* it must not reflect */
-  AGN_LABELLED = 2  /* it must take each item to the item of the same number */
+  AGN_ORIENTED = 1,   /* it must not reflect */
+  AGN_LABELLED = 2,   /* it must take each item to the item of the same number */
+  AGN_PROJECTIVE = 4, /* it is one of the projective plane, where AGN_ORIENTED says nothing */
+  AGN_CONTACTS = 8    /* it must keep the items' singularities and intersection multiplicities */
 };
 
-/* A string that two maps share if and only if they have one type. */
+/* A string that two maps share if and only if they have one type. The map itself says which plane it is in.
+ */
 AGN_API char *agn_map_canonical_form(const agn_map *map, unsigned distinctions);
+/* The same for a scene's map; NULL on failure. `cells`, unless it is NULL, gets the numbers of vertices,
+ * edges and faces. */
+AGN_API char *agn_scene_type(const agn_scene *scene, unsigned distinctions, const agn_options *options,
+                             size_t cells[3], agn_error *error);
 
 /* Scenes that depend on parameters. Its members are numbered from 0. Strings are copied. */
 typedef struct agn_family agn_family;

@@ -80,6 +80,8 @@ AGN_API void agn_options_set_threads(agn_options *options, unsigned threads);
 AGN_API void agn_options_set_method(agn_options *options, agn_method method);
 /* Inserts the items one by one, in an order drawn from the seed, instead of sweeping. */
 AGN_API void agn_options_set_incremental(agn_options *options, bool incremental);
+/* Maps and reports are then those of the real projective plane: see projective.h. */
+AGN_API void agn_options_set_projective(agn_options *options, bool projective);
 AGN_API void agn_options_set_acceleration(agn_options *options, agn_acceleration which, bool on);
 AGN_API void agn_options_set_isolator(agn_options *options, agn_isolator isolator);
 /* Skips this many coordinate systems, the first of which is the user's own, to measure what a shear costs. */

@@ -124,19 +124,14 @@ static void count_member(void *context, size_t index) {
   agn_type type = {.count = 1, .example = member, .height = agn_family_height(family, member)};
   agn_error *error = agn_error_new();
   agn_scene *scene = agn_family_member(family, member, NULL, NULL);
-  agn_map *map = scene ? agn_arrange(scene, &s->each, error) : NULL;
-  if (map) {
-    type.form = agn_map_canonical_form(map, family->distinctions);
-    type.cells[0] = agn_map_num_vertices(map);
-    type.cells[1] = agn_map_num_edges(map);
-    type.cells[2] = agn_map_num_faces(map);
-  } else if (scene) {
+  size_t cells[3] = {0};
+  if (scene && !(type.form = agn_scene_type(scene, family->distinctions, &s->each, cells, error)))
     fail_at_member(s, member, error);
-  }
+  for (int i = 0; i < 3; i++)
+    type.cells[i] = cells[i];
   pthread_mutex_lock(&s->lock);
   agn_census_add(s->census, type);
   pthread_mutex_unlock(&s->lock);
-  agn_map_free(map);
   agn_scene_free(scene);
   agn_error_free(error);
 }

@@ -181,7 +181,7 @@ void agn_family_set_samples(agn_family *family, uint64_t samples, uint64_t seed)
 }
 
 void agn_family_set_distinctions(agn_family *family, unsigned distinctions) {
-  family->distinctions = distinctions & (AGN_ORIENTED | AGN_LABELLED);
+  family->distinctions = distinctions & (AGN_ORIENTED | AGN_LABELLED | AGN_PROJECTIVE | AGN_CONTACTS);
 }
 
 static void describe_run(agn_text *text, const agn_progression *run) {

@@ -133,22 +133,18 @@ agn_exact *agn_solve(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g,
 
 typedef struct {
   const agn_map *map;
-  agn_point_id point;
+  size_t vertex;
 } map_point;
 
 static void enclose_map_point(const void *context, mpfi_t x, mpfi_t y) {
   const map_point *p = context;
-  agn_map_enclose(p->map, p->point, x, y);
+  agn_vertex_enclose(p->map, p->vertex, x, y);
 }
 
 agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex) {
-  map_point p = {map, agn_map_vertex(map, vertex).point};
+  map_point p = {map, vertex};
   agn_poly2 f[2] = {{0}, {0}};
-  agn_engine *engine = agn_map_acquire(map);
-  engine->ops->equations(engine, p.point, f, f + 1);
-  for (int k = 0; k < 2; k++)
-    agn_frame_curve_to_user(f + k, f + k, &engine->frame, engine->field);
-  agn_map_release(map);
+  agn_vertex_equations(map, vertex, f, f + 1);
   agn_exact *exact = agn_solve(solver, f, f + 1, (agn_enclosable){enclose_map_point, &p});
   agn_poly2_clear(f);
   agn_poly2_clear(f + 1);
@@ -228,7 +224,9 @@ void agn_put_exact(agn_writer *out, const agn_exact *point) {
 void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned digits) {
   char *x = AGN_NEW(char, 2 * AGN_DECIMAL_SIZE(digits)), *y = x + AGN_DECIMAL_SIZE(digits);
   agn_vertex_decimals(map, vertex, digits, x, y);
-  agn_putf(out, "Vertex %zu at (%s, %s)", vertex, x, y);
+  agn_putf(out,
+           agn_vertex_is_at_infinity(map, vertex) ? "Vertex %zu at (%s : %s : 0)" : "Vertex %zu at (%s, %s)",
+           vertex, x, y);
   agn_free(x);
 }
 

@@ -50,7 +50,8 @@ static void visit(agn_sampler *sampler, size_t face) {
   fmpq_t x, y;
   fmpq_init(x);
   fmpq_init(y);
-  slong exponent = agn_face_sample(x, y, sampler->map, (uint32_t)face);
+  slong exponent =
+      agn_face_sample(x, y, agn_map_affine(sampler->map), (uint32_t)agn_face_affine(sampler->map, face));
   agn_field_point_set_fmpq(&sampler->point, x, y);
   agn_free(sampler->x);
   agn_free(sampler->y);

@@ -1,0 +1,27 @@
+/* The topological type of a map, and of a scene. */
+#include "base/host.h"
+#include "base/options.h"
+#include "study/census/form.h"
+
+char *agn_map_canonical_form(const agn_map *map, unsigned distinctions) {
+  AGN_ENTER();
+  return agn_form_with_notes(map, distinctions, NULL);
+}
+
+char *agn_scene_type(const agn_scene *scene, unsigned distinctions, const agn_options *options,
+                     size_t cells[3], agn_error *error) {
+  AGN_ENTER();
+  agn_options chosen = options ? *options : (agn_options){0};
+  chosen.projective = distinctions & AGN_PROJECTIVE;
+  agn_map *map = agn_arrange(scene, &chosen, error);
+  if (!map)
+    return NULL;
+  char *form = agn_map_canonical_form(map, distinctions);
+  if (cells) {
+    cells[0] = agn_map_num_vertices(map);
+    cells[1] = agn_map_num_edges(map);
+    cells[2] = agn_map_num_faces(map);
+  }
+  agn_map_free(map);
+  return form;
+}
