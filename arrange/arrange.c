@@ -1,8 +1,8 @@
 /* From a scene to its map. */
 #include "arrange/arrangement.h"
 #include "base/host.h"
-#include "sweep/locator.h"
 #include "sweep/sweep.h"
+#include "sweep/walk/locator.h"
 
 static void drop_engine(agn_map *map) {
   if (map->engine)
@@ -41,7 +41,7 @@ static void count_pieces(agn_run *run, const agn_subdivision *s) {
 static void finish(agn_map *map) {
   agn_run *run = &map->run;
   agn_run_enter(run, AGN_STAGE_MAP);
-  agn_view_build(&map->view, &map->subdivision);
+  agn_view_build(&map->view, &map->subdivision, run);
   count_pieces(run, &map->subdivision);
   *AGN_PUSH(map->batches) = (uint32_t)map->scene->items.count;
   agn_locator_free(map->locator);

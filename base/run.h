@@ -70,6 +70,10 @@ static inline void agn_run_count(agn_run *run, agn_counter counter, size_t amoun
 /* Calls task(context, i) for each i below count, on the run's threads, until the run stops. A call from
  * inside a task, or with a NULL run, stays on its thread. True if the run has not stopped. */
 bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, size_t index), void *context);
+/* Calls part(context, first, end) for runs of indices that make up those below count, on the run's threads.
+ * It is for short work, and completes it even if the run has stopped. */
+void agn_run_in_parts(const agn_run *run, size_t count, void (*part)(void *context, size_t first, size_t end),
+                      void *context);
 /* agn_fetch_pages, on the run's threads. */
 void agn_run_fetch_pages(agn_run *run, void *start, size_t size);
 

@@ -16,6 +16,8 @@ typedef struct {
   size_t count, capacity;
 } agn_table;
 
+/* Makes room for so many entries in all. */
+void agn_table_reserve(agn_table *table, size_t count);
 void agn_table_insert(agn_table *table, uint64_t key, uint32_t value);
 
 /* The next value under `key`, or AGN_NIL. `cursor` starts at 0. */

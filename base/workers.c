@@ -6,7 +6,7 @@
 #include <sched.h>
 #include <unistd.h>
 
-enum { MAX_THREADS = 256, FETCH_SIZE = 1 << 18 };
+enum { MAX_THREADS = 256, PART_SIZE = 1 << 14, FETCH_SIZE = 1 << 21 };
 
 struct agn_crew {
   agn_run *run;
@@ -86,17 +86,33 @@ bool agn_run_parallel(agn_run *run, size_t count, void (*task)(void *context, si
 }
 
 typedef struct {
-  char *start;
-  size_t size;
-} pages;
+  void (*part)(void *context, size_t first, size_t end);
+  void *context;
+  size_t count, size;
+} parts;
 
-static void fetch_part(void *context, size_t index) {
-  const pages *all = context;
-  agn_fetch_pages(all->start + index * FETCH_SIZE, AGN_MIN(FETCH_SIZE, all->size - index * FETCH_SIZE));
+static void do_part(void *context, size_t index) {
+  const parts *all = context;
+  all->part(all->context, index * all->size, AGN_MIN((index + 1) * all->size, all->count));
+}
+
+/* A run of its own, which nothing stops, lends the threads. */
+static void do_parts(const agn_run *run, parts all) {
+  agn_run lender = {.options.threads = run && !run->workers_busy ? run->options.threads : 1};
+  agn_run_parallel(&lender, (all.count + all.size - 1) / all.size, do_part, &all);
+}
+
+void agn_run_in_parts(const agn_run *run, size_t count, void (*part)(void *context, size_t first, size_t end),
+                      void *context) {
+  do_parts(run, (parts){part, context, count, PART_SIZE});
+}
+
+static void fetch_part(void *start, size_t first, size_t end) {
+  agn_fetch_pages((char *)start + first, end - first);
 }
 
 void agn_run_fetch_pages(agn_run *run, void *start, size_t size) {
-  agn_run_parallel(run, (size + FETCH_SIZE - 1) / FETCH_SIZE, fetch_part, &(pages){start, size});
+  do_parts(run, (parts){fetch_part, start, size, FETCH_SIZE});
 }
 
 agn_crew *agn_crew_start(agn_run *run, size_t count, void (*task)(void *context, size_t index),

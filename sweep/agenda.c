@@ -2,7 +2,7 @@
 
 #include "base/radix.h"
 #include "base/random.h"
-#include "number/bounded/range.h"
+#include "sweep/sites.h"
 
 /* A slab fits in a processor's cache. Its walls come from a sample of the points, and a task deals a batch of
  * points into the slabs. */
@@ -35,7 +35,7 @@ static void find_covered(dealer *d, const agn_geometry_ops *ops, void *geometry)
     agn_range x = {spans[i].left == AGN_MINUS_INFINITY ? NAN : ops->x_range(geometry, spans[i].left).lo,
                    spans[i].right == AGN_PLUS_INFINITY ? NAN : ops->x_range(geometry, spans[i].right).hi};
     agn_range *hull = d->covered + spans[i].track;
-    x = agn_range_meet(AGN_WHOLE_LINE, x);
+    x = agn_range_without_nan(x);
     *hull = (agn_range){AGN_MIN(hull->lo, x.lo), AGN_MAX(hull->hi, x.hi)};
   }
 }
@@ -48,7 +48,7 @@ static inline bool describe(const dealer *d, size_t point, agn_entry *out) {
   agn_known_crossing known;
   if (!d->layout->describe(d->geometry, (agn_point_id)point, &known))
     return false;
-  *out = (agn_entry){{(agn_point_id)point, known.multiplicity, agn_range_meet(AGN_WHOLE_LINE, known.x)},
+  *out = (agn_entry){{(agn_point_id)point, known.multiplicity, agn_range_without_nan(known.x)},
                      {known.tracks[0], known.tracks[1]}};
   return true;
 }
@@ -94,8 +94,12 @@ static void count_batch(void *context, size_t batch) {
       d->has_unnamed_tracks = true;
     else if (!may_cover(d, entry.tracks[0], x) || !may_cover(d, entry.tracks[1], x))
       continue;
-    counts[d->slab_of[point] = (uint16_t)slab_at(d, x.lo)]++;
+    d->slab_of[point] = (uint16_t)slab_at(d, x.lo);
   }
+  // Apart from the searches, which would each wait for the last one's store.
+  for (size_t point = batch * d->batch_size; point < end; point++)
+    if (d->slab_of[point] != NO_SLAB)
+      counts[d->slab_of[point]]++;
 }
 
 static void allot_places(dealer *d, size_t batches) {

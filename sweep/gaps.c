@@ -14,34 +14,32 @@ static void number_faces(agn_gaps *gaps, agn_subdivision *s) {
     }
   }
   s->faces.count = count;
-  for (size_t e = 0; e < s->pieces.count; e++)
-    for (uint32_t *face = s->pieces.at[e].face, side = 0; side < 2; side++)
-      face[side] = face[side] == AGN_NIL ? AGN_NIL : face_of[face[side]];
 }
 
-/* False if the cycle was traced before. */
-static bool trace(uint8_t *traced, const agn_subdivision *s, uint32_t half) {
-  bool is_new = false;
-  for (; !(traced[half / 8] >> half % 8 & 1); half = agn_half_next(s, half), is_new = true)
-    traced[half / 8] |= (uint8_t)(1U << half % 8);
-  return is_new;
+typedef struct {
+  agn_piece *pieces;
+  const uint32_t *face_of;
+} relabelling;
+
+static void relabel(void *context, size_t first, size_t end) {
+  const relabelling *r = context;
+  for (size_t e = first; e < end; e++)
+    for (uint32_t *face = r->pieces[e].face, side = 0; side < 2; side++)
+      face[side] = face[side] == AGN_NIL ? AGN_NIL : r->face_of[face[side]];
 }
 
-/* The first vertex of a hole has nothing to its left. */
-void agn_gaps_finish(agn_gaps *gaps, agn_subdivision *s) {
+void agn_gaps_finish(agn_gaps *gaps, agn_subdivision *s, agn_run *run) {
   number_faces(gaps, s);
-  uint8_t *traced = AGN_NEW(uint8_t, s->pieces.count / 4 + 1);
-  for (size_t i = 0; i < gaps->found.count; i++) {
-    agn_island island = gaps->found.at[i];
-    uint32_t face = gaps->elder.at[island.next];
-    trace(traced, s, s->faces.at[face].outer);
-    if (island.half == AGN_NIL || trace(traced, s, island.half))
-      agn_subdivision_add_island(s, face, island.half, island.vertex);
+  agn_run_in_parts(run, s->pieces.count, relabel, &(relabelling){s->pieces.at, gaps->elder.at});
+  for (uint32_t i = AGN_FRAME_COMPONENT + 1; i < gaps->starts.count; i++) {
+    agn_island start = gaps->starts.at[i];
+    if (gaps->components.at[i] == i)
+      agn_subdivision_add_island(s, gaps->elder.at[start.next], start.half, start.vertex);
   }
-  agn_free(traced);
 }
 
 void agn_gaps_clear(agn_gaps *gaps) {
   agn_free(gaps->elder.at);
-  agn_free(gaps->found.at);
+  agn_free(gaps->starts.at);
+  agn_free(gaps->components.at);
 }

@@ -6,10 +6,16 @@
 #include "agnesi/geometry.h"
 #include "base/memory.h"
 
+/* What goes with an arc from slot to slot. */
 typedef struct {
-  uint32_t below, above;
   uint32_t arc, cover;
   agn_track_id track;
+  uint32_t component; /* see gaps.h */
+} agn_tenant;
+
+typedef struct {
+  uint32_t below, above;
+  agn_tenant tenant;
   uint32_t piece; /* the one that is being drawn */
   uint32_t gap;   /* above the arc */
   uint32_t parent, child[2];

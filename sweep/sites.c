@@ -2,7 +2,6 @@
 
 #include "base/radix.h"
 #include "base/sort.h"
-#include "number/bounded/range.h"
 
 typedef struct {
   const agn_geometry_ops *ops;
@@ -17,6 +16,11 @@ static agn_point_id point_of(const agn_layout *layout, size_t end) {
   if (end >= 2 * layout->spans.count)
     return layout->marks.at[end - 2 * layout->spans.count].point;
   return end % 2 ? layout->spans.at[end / 2].right : layout->spans.at[end / 2].left;
+}
+
+/* The two halves of an oval have the same ends. */
+static bool repeats(const agn_layout *layout, size_t end) {
+  return end >= 2 && point_of(layout, end) == point_of(layout, end - 2);
 }
 
 static int by_position(void *context, uint32_t p, uint32_t q) {
@@ -51,9 +55,11 @@ static void order_sites(agn_sites *out, builder *b) {
   b->stops = agn_resize(NULL, count, sizeof *b->stops);
   b->site_of = AGN_NEW(uint32_t, count);
   for (uint32_t end = 0; end < count; end++) {
+    if (repeats(b->layout, end))
+      continue;
     agn_stop *stop = b->stops + end;
     *stop = agn_stop_at(b->ops, b->geometry, point_of(b->layout, end));
-    stop->x = agn_range_meet(AGN_WHOLE_LINE, stop->x);
+    stop->x = agn_range_without_nan(stop->x);
     if (stop->point < AGN_MINUS_INFINITY)
       ends[finite++] = (agn_keyed){agn_key_of(stop->x.lo), end};
   }
@@ -68,7 +74,9 @@ static void order_sites(agn_sites *out, builder *b) {
   }
   push_site(out, agn_stop_at(b->ops, b->geometry, AGN_PLUS_INFINITY));
   for (size_t end = 0; end < count; end++)
-    if (b->stops[end].point == AGN_PLUS_INFINITY)
+    if (repeats(b->layout, end))
+      b->site_of[end] = b->site_of[end - 2];
+    else if (b->stops[end].point == AGN_PLUS_INFINITY)
       b->site_of[end] = (uint32_t)out->sites.count - 1;
   agn_free(order.at);
   agn_free(ends);
@@ -108,6 +116,8 @@ static void cut_arcs(agn_sites *out, agn_subdivision *s, const builder *b) {
   for (uint32_t end = 0; end < count; end++)
     ends[end] = (agn_keyed){(uint64_t)spans[end / 2].track << 32 | b->site_of[end], end};
   agn_sort_keyed(ends, count);
+  AGN_RESERVE(out->arcs, count / 2);
+  AGN_RESERVE(s->covers, count / 2 + 1);
   agn_ids open = {0}, items = {0};
   for (size_t i = 0; i + 1 < count; i++) {
     uint32_t end = ends[i].id, here = b->site_of[end];

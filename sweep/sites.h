@@ -32,6 +32,11 @@ typedef struct {
   AGN_ARRAY(agn_arc) arcs;
 } agn_sites;
 
+/* An end that is NaN says nothing, as an infinite one does. */
+static inline agn_range agn_range_without_nan(agn_range x) {
+  return (agn_range){x.lo > -INFINITY ? x.lo : -INFINITY, x.hi < INFINITY ? x.hi : INFINITY};
+}
+
 static inline agn_stop agn_stop_at(const agn_geometry_ops *ops, void *geometry, agn_point_id p) {
   double infinity = p == AGN_MINUS_INFINITY ? -INFINITY : INFINITY;
   return (agn_stop){p < AGN_MINUS_INFINITY ? ops->x_range(geometry, p) : (agn_range){infinity, infinity}, p};

@@ -40,7 +40,7 @@ static int count_exactly(question q, bool *is_reversed) {
 
 /* Seen from the centre, the chord is on the line n . X = offset, and its ends are along n + across n', with
  * n' a quarter turn from n. Vectors have one error, in the 1-norm, which halves the work of balls. */
-HOT bool find_chord(chord *out, question q) {
+HOT bool find_chord(chord *out, question q, bool only_count) {
   const agn_circle_sketch *f = q.engine->sketches.at + q.a / 2, *g = q.engine->sketches.at + q.b / 2;
   double nx = g->x.mid - (g->is_line ? 0 : f->x.mid), ny = g->y.mid - (g->is_line ? 0 : f->y.mid);
   double length = fabs(nx) + fabs(ny), centre_error = f->x.rad + f->y.rad;
@@ -56,8 +56,8 @@ HOT bool find_chord(chord *out, question q) {
   agn_ball radicand = agn_ball_cross(f->size, norm, offset, offset);
   out->count =
       fabs(radicand.mid) > agn_ball_radius(radicand) ? 2 * (radicand.mid > 0) : count_exactly(q, NULL);
-  if (!out->count)
-    return false;
+  if (!out->count || only_count)
+    return out->count;
   agn_ball scale = agn_ball_inverse(norm), along = agn_ball_mul(offset, scale);
   agn_ball across = agn_ball_mul(out->count == 1 ? (agn_ball){0, 0} : agn_ball_sqrt(radicand), scale);
   double x = f->x.mid + along.mid * nx, y = f->y.mid + along.mid * ny;
@@ -157,7 +157,7 @@ static bool cross_lines(question q) {
 
 HOT bool cross_circle(question q, const agn_circle_point *start) {
   chord c;
-  if (!find_chord(&c, q))
+  if (!find_chord(&c, q, false))
     return false;
   unsigned ends = ends_on_tracks(q, &c);
   bool is_reversed = c.x[0] > c.x[1];
@@ -206,7 +206,8 @@ CLONED bool find_crossing(agn_circles *e, agn_track_id a, agn_track_id b, agn_po
 
 HOT bool may_reach(const agn_circles *e, agn_track_id track, const agn_circle_point *p) {
   const agn_box *reach = e->reach.at + track;
-  return !((p->range[0].hi < reach->x.lo) | (p->range[0].lo > reach->x.hi) | (p->range[1].hi < reach->y.lo) |
+  return e->sketches.at[track / 2].is_whole ||
+         !((p->range[0].hi < reach->x.lo) | (p->range[0].lo > reach->x.hi) | (p->range[1].hi < reach->y.lo) |
            (p->range[1].lo > reach->y.hi));
 }
 
@@ -219,8 +220,10 @@ HOT bool settle(agn_circle_point *p, question q, agn_ball x, agn_ball y) {
     if (s->is_line)
       continue;
     agn_ball height = agn_ball_sub(y, s->y);
-    int half = fabs(height.mid) > agn_ball_radius(height) ? 2 * (height.mid > 0) - 1
-                                                          : agn_circle_exact_half(e, p, p->on[i]);
+    p->upper[i] = height.mid > 0;
+    if (fabs(height.mid) > agn_ball_radius(height))
+      continue;
+    int half = agn_circle_exact_half(e, p, p->on[i]);
     if (!half)
       return false;
     p->upper[i] = half > 0;
@@ -233,17 +236,26 @@ CLONED size_t meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint
   bool are_lines = e->sketches.at[q.a / 2].is_line;
   agn_ball xy[2];
   chord c = {.count = 1};
-  if (are_lines ? !find_corner(xy, q) : !find_chord(&c, q))
+  if (are_lines ? !find_corner(xy, q) : !find_chord(&c, q, false))
     return 0;
   size_t count = 0;
   for (int i = 0; i < c.count; i++) {
-    agn_circle_point p = meeting_point(q, 1 - 2 * i);
-    p.multiplicity = are_lines || c.count == 2 ? 1 : 2;
-    if (settle(&p, q, are_lines ? xy[0] : (agn_ball){c.x[i], c.error},
+    out[count] = meeting_point(q, 1 - 2 * i);
+    out[count].multiplicity = are_lines || c.count == 2 ? 1 : 2;
+    if (settle(out + count, q, are_lines ? xy[0] : (agn_ball){c.x[i], c.error},
                are_lines ? xy[1] : (agn_ball){c.y[i], c.error}))
-      out[count++] = p;
+      count++;
   }
   return count;
+}
+
+CLONED size_t count_meetings(const agn_circles *e, uint32_t a, uint32_t b) {
+  agn_circle_point points[2];
+  chord c;
+  if (!e->sketches.at[a].is_whole || !e->sketches.at[b].is_whole)
+    return meet(points, e, a, b);
+  find_chord(&c, (question){(agn_circles *)e, 2 * AGN_MIN(a, b), 2 * AGN_MAX(a, b), AGN_NIL, NULL}, true);
+  return (size_t)c.count;
 }
 
 /* GCC would export the clones of a function that is not static. */
@@ -254,4 +266,8 @@ bool agn_circle_next_crossing(void *engine, agn_track_id a, agn_track_id b, agn_
 
 size_t agn_circle_meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint32_t b) {
   return meet(out, e, a, b);
+}
+
+size_t agn_circle_count_meetings(const agn_circles *e, uint32_t a, uint32_t b) {
+  return count_meetings(e, a, b);
 }

@@ -1,5 +1,6 @@
 /* Which items the circle engine takes, and the spans and marks that they become. */
 #include "arrange/circle/state.h"
+#include "base/radix.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -155,6 +156,7 @@ static void place_circle(const placer *w) {
     return;
   uint32_t circle = agn_circle_add(w->engine, w->scratch + CENTRE, w->scratch + SQUARED_RADIUS);
   agn_point_id leftmost = w->engine->supports.at[circle].leftmost;
+  w->engine->sketches.at[circle].is_whole = true;
   cover(w, 2 * circle, leftmost, leftmost + 1);
   cover(w, 2 * circle + 1, leftmost, leftmost + 1);
 }
@@ -274,6 +276,19 @@ static void place(const placer *w, const agn_shape *shape) {
   }
 }
 
+/* Roughly from left to right, so that what the sweep needs at one time lies together in memory. */
+static agn_keyed *order_items(const agn_scene *scene, size_t first) {
+  agn_keyed *order = AGN_NEW(agn_keyed, scene->items.count - first);
+  for (size_t i = first; i < scene->items.count; i++) {
+    const agn_shape *shape = &scene->items.at[i]->shape;
+    const fmpq *x = shape->num_numbers ? shape->numbers : NULL;
+    bool is_short = x && !COEFF_IS_MPZ(x->num) && !COEFF_IS_MPZ(x->den);
+    order[i - first] = (agn_keyed){agn_key_of(is_short ? (double)x->num / (double)x->den : 0), (uint32_t)i};
+  }
+  agn_sort_keyed(order, scene->items.count - first);
+  return order;
+}
+
 bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out) {
   agn_run *run = engine->run;
   if (!agn_circle_engine_takes(scene, first))
@@ -281,12 +296,15 @@ bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t fir
   agn_run_enter(run, AGN_STAGE_CURVES);
   placer w = {.engine = (agn_circles *)engine, .out = out, .scratch = _fmpq_vec_init(SCRATCH_SIZE)};
   size_t supports = w.engine->supports.count, spans = out->spans.count;
-  for (size_t i = first; i < scene->items.count && !agn_run_stopped(run); i++) {
-    w.item = (uint32_t)i;
-    place(&w, &scene->items.at[i]->shape);
+  agn_circle_reserve(w.engine, scene->items.count - first);
+  AGN_RESERVE(out->spans, spans + 2 * (scene->items.count - first));
+  agn_keyed *order = order_items(scene, first);
+  for (size_t i = 0; i < scene->items.count - first && !agn_run_stopped(run); i++) {
+    place(&w, &scene->items.at[w.item = order[i].id]->shape);
     if (i % ITEMS_PER_POLL == 0)
       agn_run_poll(run);
   }
+  agn_free(order);
   _fmpq_vec_clear(w.scratch, SCRATCH_SIZE);
   agn_run_count(run, AGN_COUNT_CURVES, w.engine->supports.count - supports);
   agn_run_count(run, AGN_COUNT_SEGMENTS, out->spans.count - spans);

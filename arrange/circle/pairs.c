@@ -10,11 +10,15 @@
 enum { BOX_COST = 1, PAIR_COST = 32, POINT_COST = 64, SWEEP_COST = 256 };
 /* A few rows estimate those costs. If they were wrong by more than this factor, the list is given up. */
 enum { SAMPLE = 16, OVERDRAFT = 4 };
-enum { LEAST_ROWS = 16, MOST_BLOCKS = 128, STRIDE = 256 };
+enum { LEAST_ROWS = 16, MOST_BLOCKS = 128, STRIDE = 256, WORD_BITS = 32 };
+
+typedef struct {
+  uint32_t a, b;
+} pair;
 
 /* Some rows. */
 typedef struct {
-  agn_ids pairs; /* two numbers for each pair of supports that has points */
+  AGN_ARRAY(pair) pairs; /* of supports that meet */
   size_t first_point, num_points;
 } block;
 
@@ -22,11 +26,18 @@ typedef struct {
   agn_circles *engine;
   size_t count, rows_per_block;
   uint32_t *support;
-  double *left, *right, *bottom, *top;
+  double *left, *right;
+  int32_t *bottom, *top;    /* by height_key, and padded to whole words */
+  uint32_t bits[WORD_BITS]; /* the powers of two */
   block *blocks;
   size_t budget;
   atomic_size_t spent;
 } lister;
+
+/* It never falls as y grows, and vector instructions compare many at once. */
+static int32_t height_key(double y) {
+  return (int32_t)((int64_t)(agn_key_of(y) >> 32) + INT32_MIN);
+}
 
 static void sort_supports(lister *l) {
   const agn_box *reach = l->engine->reach.at;
@@ -36,15 +47,17 @@ static void sort_supports(lister *l) {
     order[s] = (agn_keyed){agn_key_of(AGN_MIN(reach[2 * s].x.lo, reach[2 * s + 1].x.lo)), (uint32_t)s};
   agn_sort_keyed(order, count);
   l->support = agn_resize(NULL, count, sizeof *l->support);
-  l->left = agn_resize(NULL, 4 * count, sizeof *l->left);
-  l->right = l->left + count, l->bottom = l->right + count, l->top = l->bottom + count;
+  l->left = agn_resize(NULL, 2 * count, sizeof *l->left);
+  l->right = l->left + count;
+  l->bottom = AGN_NEW(int32_t, 2 * count + WORD_BITS);
+  l->top = l->bottom + count;
   for (size_t i = 0; i < count; i++) {
     const agn_box *halves = reach + 2 * (size_t)order[i].id;
     l->support[i] = order[i].id;
     l->left[i] = AGN_MIN(halves[0].x.lo, halves[1].x.lo);
     l->right[i] = AGN_MAX(halves[0].x.hi, halves[1].x.hi);
-    l->bottom[i] = AGN_MIN(halves[0].y.lo, halves[1].y.lo);
-    l->top[i] = AGN_MAX(halves[0].y.hi, halves[1].y.hi);
+    l->bottom[i] = height_key(AGN_MIN(halves[0].y.lo, halves[1].y.lo));
+    l->top[i] = height_key(AGN_MAX(halves[0].y.hi, halves[1].y.hi));
   }
   agn_free(order);
 }
@@ -59,11 +72,15 @@ static size_t row_end(const lister *l, size_t row) {
 /* Those from `first` to `end` whose heights overlap the row's. */
 static size_t select_by_height(uint32_t *restrict out, const lister *l, size_t row, size_t first,
                                size_t end) {
-  double bottom = l->bottom[row], top = l->top[row];
+  int32_t bottom = l->bottom[row], top = l->top[row];
   size_t count = 0;
-  for (size_t i = first; i < end; i++) {
-    out[count] = (uint32_t)i;
-    count += AGN_MAX(l->bottom[i], bottom) <= AGN_MIN(l->top[i], top);
+  for (; first < end; first += WORD_BITS) {
+    uint32_t word = 0;
+#pragma GCC unroll 1
+    for (size_t i = 0; i < WORD_BITS; i++)
+      word |= l->bits[i] & -(uint32_t)((l->bottom[first + i] <= top) & (l->top[first + i] >= bottom));
+    for (word &= end - first < WORD_BITS ? l->bits[end - first] - 1 : UINT32_MAX; word; word &= word - 1)
+      out[count++] = (uint32_t)first + (uint32_t)__builtin_ctz(word);
   }
   return count;
 }
@@ -116,15 +133,16 @@ static size_t count_row(block *b, const lister *l, size_t row) {
   for (size_t first = row + 1, end = row_end(l, row); first < end; first += STRIDE) {
     uint32_t others[STRIDE];
     size_t count = select_by_height(others, l, row, first, AGN_MIN(first + STRIDE, end));
-    AGN_RESERVE(b->pairs, b->pairs.count + 2 * count);
+    uint8_t found[STRIDE];
+    for (size_t i = 0; i < count; i++)
+      found[i] =
+          (uint8_t)agn_circle_count_meetings(l->engine, l->support[row], others[i] = l->support[others[i]]);
+    AGN_RESERVE(b->pairs, b->pairs.count + count);
     for (size_t i = 0; i < count; i++) {
-      agn_circle_point points[2];
-      uint32_t *pair = b->pairs.at + b->pairs.count;
-      pair[0] = l->support[row], pair[1] = l->support[others[i]];
-      size_t found = agn_circle_meet(points, l->engine, pair[0], pair[1]);
-      b->pairs.count += found ? 2 : 0;
-      b->num_points += found;
-      cost += PAIR_COST + POINT_COST * found;
+      b->pairs.at[b->pairs.count] = (pair){l->support[row], others[i]};
+      b->pairs.count += found[i] > 0;
+      b->num_points += found[i];
+      cost += PAIR_COST + POINT_COST * (size_t)found[i];
     }
   }
   return cost;
@@ -151,8 +169,17 @@ static void fill_block(void *context, size_t index) {
   const block *b = l->blocks + index;
   agn_circle_point *out = l->engine->points.at + b->first_point;
   agn_fetch_pages(out, b->num_points * sizeof *out);
-  for (size_t i = 0; i < b->pairs.count; i += 2)
-    out += agn_circle_meet(out, l->engine, b->pairs.at[i], b->pairs.at[i + 1]);
+  agn_circle_point *end = out + b->num_points, last[2];
+  for (const pair *p = b->pairs.at; p < b->pairs.at + b->pairs.count; p++) {
+    // There must be room for two points, even if fewer are kept.
+    bool has_room = end - out >= 2;
+    size_t found = agn_circle_meet(has_room ? out : last, l->engine, p->a, p->b);
+    if (!has_room && found)
+      *out = *last;
+    out += found;
+  }
+  while (out < end)
+    *out++ = (agn_circle_point){.kind = AGN_UNUSED_POINT};
 }
 
 static bool describe(const void *engine, agn_point_id id, agn_known_crossing *out) {
@@ -181,6 +208,8 @@ static void list_points(lister *l, size_t num_blocks, agn_layout *out) {
 
 void agn_circle_list_crossings(agn_circles *e, agn_layout *out) {
   lister l = {.engine = e, .count = e->supports.count};
+  for (int i = 0; i < WORD_BITS; i++)
+    l.bits[i] = (uint32_t)1 << i;
   sort_supports(&l);
   l.budget = find_budget(&l);
   l.rows_per_block = AGN_MAX(LEAST_ROWS, l.count / MOST_BLOCKS + 1);
@@ -193,4 +222,5 @@ void agn_circle_list_crossings(agn_circles *e, agn_layout *out) {
   agn_free(l.blocks);
   agn_free(l.support);
   agn_free(l.left);
+  agn_free(l.bottom);
 }

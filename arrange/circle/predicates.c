@@ -73,7 +73,9 @@ static int side_at(const agn_circles *e, const agn_circle_point *p, uint32_t sup
 static int compare_y_at_x(void *engine, agn_point_id point, agn_track_id track) {
   const agn_circles *e = engine;
   const agn_circle_point *p = e->points.at + point;
-  int half = agn_track_half(e, track);
+  int half = agn_track_half(e, track), order = agn_range_order(p->range[1], e->reach.at[track].y);
+  if (order && e->sketches.at[track / 2].is_whole)
+    return order;
   if (half && half_at(e, p, track / 2) == -half)
     return -half;
   return (half ? half : 1) * side_at(e, p, track / 2);

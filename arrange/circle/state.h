@@ -23,6 +23,7 @@ typedef struct {
 typedef struct {
   agn_ball x, y, size;
   bool is_line;
+  bool is_whole; /* a circle that an item covers */
 } agn_circle_sketch;
 
 /* The point (x + u sqrt(radicand), y + v sqrt(radicand)) / w, where w > 0. All zero is ready to be set. */
@@ -32,6 +33,7 @@ typedef struct {
 
 typedef enum {
   AGN_GIVEN_POINT,   /* on[0] numbers it among the given ones */
+  AGN_UNUSED_POINT,  /* a hole in the list of crossings */
   AGN_EXTREME_POINT, /* of the circle on[0] = on[1] */
   AGN_MEETING_POINT  /* of two supports; on[0] is a circle if either is, and otherwise the lesser */
 } agn_circle_point_kind;
@@ -103,9 +105,10 @@ int agn_circle_compare_xy(void *engine, agn_point_id p, agn_point_id q);
 bool agn_circle_next_crossing(void *engine, agn_track_id a, agn_track_id b, agn_point_id after,
                               agn_crossing *out);
 
-/* Writes the common points of two supports that may lie inside their spans, and returns their number. It only
- * reads the engine. */
+/* These only read the engine. The first gives the common points of two supports that may lie inside their
+ * spans, and returns their number. The second gives a bound for that number, which is rarely higher. */
 size_t agn_circle_meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint32_t b);
+size_t agn_circle_count_meetings(const agn_circles *e, uint32_t a, uint32_t b);
 
 /* pairs.c */
 
@@ -116,7 +119,9 @@ void agn_circle_list_crossings(agn_circles *e, agn_layout *out);
 
 /* The number of the circle with this centre and positive squared radius. */
 uint32_t agn_circle_add(agn_circles *e, const fmpq *centre, const fmpq_t squared_radius);
-/* The same for the line through two points of different abscissae. */
+/* Makes room for so many more circles. */
+void agn_circle_reserve(agn_circles *e, size_t count);
+/* The number of the line through two points of different abscissae. */
 uint32_t agn_circle_add_line(agn_circles *e, const fmpq *p, const fmpq *q);
 /* Sets a point that was made by agn_circle_add_point. */
 void agn_circle_set_point(agn_circles *e, agn_point_id p, const fmpq_t x, const fmpq_t y);

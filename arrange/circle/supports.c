@@ -52,22 +52,16 @@ static void add_extreme_points(agn_circles *e, uint32_t circle) {
   }
 }
 
-/* Takes over the four rationals of a support, one of which is 1 or -1: so the integers come out coprime. */
-static uint32_t add_support(agn_circles *e, fmpq *coefficients) {
-  agn_circle_support support = {.is_small = e->filter};
-  fmpz common = 1;
+/* Takes over the coprime integers of a support. `sketch` may be NULL. */
+static uint32_t enter_support(agn_circles *e, agn_circle_support support, const agn_circle_sketch *sketch) {
   uint64_t hash = 0;
-  for (int i = 0; i < 4; i++)
-    if (!fmpz_is_one(fmpq_denref(coefficients + i)))
-      fmpz_lcm(&common, &common, fmpq_denref(coefficients + i));
+  support.is_small = e->filter;
   for (int i = 0; i < 4; i++) {
-    fmpz_divexact(support.at + i, &common, fmpq_denref(coefficients + i));
-    fmpz_mul(support.at + i, support.at + i, fmpq_numref(coefficients + i));
-    fmpq_clear(coefficients + i);
-    support.is_small &= fmpz_bits(support.at + i) <= SMALL_BITS;
-    hash = agn_mix(hash + fmpz_fdiv_ui(support.at + i, (UWORD(1) << 61) - 1));
+    bool is_word = !COEFF_IS_MPZ(support.at[i]);
+    support.is_small &= is_word && FLINT_ABS(support.at[i]) < WORD(1) << SMALL_BITS;
+    hash =
+        agn_mix(hash + (is_word ? (ulong)support.at[i] : fmpz_fdiv_ui(support.at + i, (UWORD(1) << 61) - 1)));
   }
-  fmpz_clear(&common);
   size_t cursor = 0;
   for (uint32_t known; (known = agn_table_next(&e->support_index, hash, &cursor)) != AGN_NIL;)
     if (_fmpz_vec_equal(e->supports.at[known].at, support.at, 4)) {
@@ -77,7 +71,7 @@ static uint32_t add_support(agn_circles *e, fmpq *coefficients) {
   uint32_t number = (uint32_t)e->supports.count;
   agn_table_insert(&e->support_index, hash, number);
   *AGN_PUSH(e->supports) = support;
-  *AGN_PUSH(e->sketches) = sketch_of(e, support.at);
+  *AGN_PUSH(e->sketches) = sketch ? *sketch : sketch_of(e, support.at);
   for (int half = 0; half < 2; half++)
     *AGN_PUSH(e->reach) = (agn_box){{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
   if (!e->sketches.at[number].is_line)
@@ -85,7 +79,44 @@ static uint32_t add_support(agn_circles *e, fmpq *coefficients) {
   return number;
 }
 
+/* Takes over the four rationals of a support, one of which is 1 or -1: so the integers come out coprime. */
+static uint32_t add_support(agn_circles *e, fmpq *coefficients) {
+  agn_circle_support support = {0};
+  fmpz common = 1;
+  for (int i = 0; i < 4; i++)
+    if (!fmpz_is_one(fmpq_denref(coefficients + i)))
+      fmpz_lcm(&common, &common, fmpq_denref(coefficients + i));
+  for (int i = 0; i < 4; i++) {
+    fmpz_divexact(support.at + i, &common, fmpq_denref(coefficients + i));
+    fmpz_mul(support.at + i, support.at + i, fmpq_numref(coefficients + i));
+    fmpq_clear(coefficients + i);
+  }
+  fmpz_clear(&common);
+  return enter_support(e, support, NULL);
+}
+
+static bool is_small_integer(const fmpq_t value, int bits) {
+  fmpz top = *fmpq_numref(value);
+  return *fmpq_denref(value) == 1 && !COEFF_IS_MPZ(top) && (int64_t)FLINT_ABS(top) < (int64_t)1 << bits;
+}
+
+void agn_circle_reserve(agn_circles *e, size_t count) {
+  count += e->supports.count;
+  AGN_RESERVE(e->supports, count);
+  AGN_RESERVE(e->sketches, count);
+  AGN_RESERVE(e->reach, 2 * count);
+  AGN_RESERVE(e->points, 2 * count + 1);
+  agn_table_reserve(&e->support_index, count);
+}
+
 uint32_t agn_circle_add(agn_circles *e, const fmpq *centre, const fmpq_t squared_radius) {
+  if (FLINT_BITS == 64 && e->filter && is_small_integer(centre, 30) && is_small_integer(centre + 1, 30) &&
+      is_small_integer(squared_radius, 53)) {
+    slong x = *fmpq_numref(centre), y = *fmpq_numref(centre + 1), size = *fmpq_numref(squared_radius);
+    return enter_support(
+        e, (agn_circle_support){.at = {1, x, y, x * x + y * y - size}},
+        &(agn_circle_sketch){.x = {(double)x, 0}, .y = {(double)y, 0}, .size = {(double)size, 0}});
+  }
   fmpq f[4] = {{1, 1}, {0, 1}, {0, 1}, {0, 1}};
   fmpq_neg(f + AGN_C, squared_radius);
   for (int i = 0; i < 2; i++) {

@@ -4,11 +4,26 @@
 
 #include <string.h>
 
+/* A geometry of the user's may number its items sparsely. */
+enum { MOST_SINGLES = 1 << 22 };
+
+static uint32_t adopt_single(agn_sets *sets, size_t start, uint32_t item) {
+  while (sets->singles.count <= item)
+    *AGN_PUSH(sets->singles) = 0;
+  if (!sets->singles.at[item]) {
+    sets->singles.at[item] = (uint32_t)start + 1;
+    sets->words.count += 2;
+  }
+  return sets->singles.at[item];
+}
+
 /* The set whose size and members were written at `start`, the end of the words in use. They come into use
  * only if the set is new. */
 static uint32_t adopt(agn_sets *sets, size_t start) {
   const uint32_t *words = sets->words.at + start;
   size_t length = (size_t)words[0] + 1, cursor = 0;
+  if (length == 2 && words[1] < MOST_SINGLES)
+    return adopt_single(sets, start, words[1]);
   uint64_t hash = 0;
   for (size_t i = 0; i < length; i++)
     hash = agn_mix(hash) + words[i];
@@ -51,5 +66,6 @@ uint32_t agn_sets_with(agn_sets *sets, uint32_t set, uint32_t item) {
 void agn_sets_clear(agn_sets *sets) {
   agn_free(sets->words.at);
   agn_free(sets->index.slots);
+  agn_free(sets->singles.at);
   *sets = (agn_sets){0};
 }

@@ -6,8 +6,9 @@
 
 /* Holds only the empty set when zeroed. */
 typedef struct {
-  agn_ids words; /* set s has its size at s - 1, and its ascending members after it */
-  agn_table index;
+  agn_ids words;   /* set s has its size at s - 1, and its ascending members after it */
+  agn_table index; /* of the larger sets */
+  agn_ids singles; /* per small item, the set of it alone, or 0 */
 } agn_sets;
 
 /* The set of these items, which it sorts in place; repeats are allowed. */

@@ -2,6 +2,7 @@
 #ifndef AGN_SWEEP_MAP_VIEW_H
 #define AGN_SWEEP_MAP_VIEW_H
 
+#include "base/run.h"
 #include "sweep/map/subdivision.h"
 
 typedef struct {
@@ -11,8 +12,9 @@ typedef struct {
   uint32_t *half_of;   /* per piece, the user's half-edge that runs along it from left to right */
 } agn_view;
 
-/* Dissolves the unmarked vertices between two pieces with the same items. `view` is zeroed or built. */
-void agn_view_build(agn_view *view, const agn_subdivision *s);
+/* Dissolves the unmarked vertices between two pieces with the same items. `view` is zeroed or built. The run
+ * lends its threads, and may be NULL. */
+void agn_view_build(agn_view *view, const agn_subdivision *s, const agn_run *run);
 void agn_view_clear(agn_view *view);
 
 static inline bool agn_view_is_auxiliary(const agn_view *view, uint32_t vertex) {

@@ -1,9 +1,9 @@
 /* Point location in O(log n) comparisons and O(n) memory. The sweep is replayed over the finished
  * subdivision, which takes hardly any geometry, and every change to its search tree is kept with its time. */
-#ifndef AGN_SWEEP_LOCATOR_H
-#define AGN_SWEEP_LOCATOR_H
+#ifndef AGN_SWEEP_WALK_LOCATOR_H
+#define AGN_SWEEP_WALK_LOCATOR_H
 
-#include "sweep/walker.h"
+#include "sweep/walk/walker.h"
 
 typedef struct agn_locator agn_locator;
 

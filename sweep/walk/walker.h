@@ -1,6 +1,6 @@
 /* Geometric questions about the vertices, pieces and faces of a subdivision. */
-#ifndef AGN_SWEEP_WALKER_H
-#define AGN_SWEEP_WALKER_H
+#ifndef AGN_SWEEP_WALK_WALKER_H
+#define AGN_SWEEP_WALK_WALKER_H
 
 #include "sweep/sites.h"
 

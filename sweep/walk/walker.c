@@ -1,4 +1,4 @@
-#include "sweep/walker.h"
+#include "sweep/walk/walker.h"
 
 #include "sweep/map/edit.h"
 

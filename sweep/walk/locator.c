@@ -1,4 +1,4 @@
-#include "sweep/locator.h"
+#include "sweep/walk/locator.h"
 
 #include "base/sort.h"
 #include "sweep/line.h"

@@ -2,7 +2,7 @@
 #include "base/sort.h"
 #include "sweep/map/edit.h"
 #include "sweep/sweep.h"
-#include "sweep/walker.h"
+#include "sweep/walk/walker.h"
 
 typedef struct {
   agn_walker walker;
