@@ -4,51 +4,18 @@
 #include "modular/elimination.h"
 #include "modular/prime.h"
 #include "number/bounded/interval.h"
+#include "number/poly/bezout.h"
 
 /* Below this many multiplications modulo primes, starting threads costs more than it saves. */
 static const double PARALLEL_WORK = 3e5;
 
-static const fmpz_poly_struct *row_or_zero(const agn_poly2 *f, slong j) {
-  static const fmpz_poly_struct zero = {0};
-  return j < f->rows ? f->row + j : &zero;
-}
-
-/* a d - b c. `out` is none of the inputs. */
-static void cross(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t d, const fmpz_poly_t b,
-                  const fmpz_poly_t c, fmpz_poly_t spare, const agn_field *field) {
-  agn_poly_mul(out, a, d, field);
-  agn_poly_mul(spare, b, c, field);
-  fmpz_poly_sub(out, out, spare);
-}
-
-/* The determinant of the Bezout matrix, for degrees up to 3 in y. With c_ij = f_i g_j - f_j g_i, its rows are
- * (c32, c31, c30), (c31, c30 + c21, c20) and (c30, c20, c10). */
 static void bezout_determinant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g,
                                const agn_field *field) {
-  enum { C10, C20, C21, C30, C31, C32, S1, S0, MINOR, SPARE, COUNT };
-  slong degree = FLINT_MAX(f->rows, g->rows) - 1;
-  fmpz_poly_struct c[COUNT];
-  for (int k = 0; k < COUNT; k++)
-    fmpz_poly_init(c + k);
-  for (slong i = 1, k = 0; i <= degree; i++)
-    for (slong j = 0; j < i; j++)
-      cross(c + k++, row_or_zero(f, i), row_or_zero(g, j), row_or_zero(f, j), row_or_zero(g, i), c + SPARE,
-            field);
-  if (degree == 1) {
-    fmpz_poly_swap(out, c + C10);
-  } else if (degree == 2) {
-    cross(out, c + C21, c + C10, c + C20, c + C20, c + SPARE, field);
-  } else {
-    fmpz_poly_add(c + C21, c + C21, c + C30);
-    cross(c + S1, c + C32, c + C21, c + C31, c + C31, c + SPARE, field);
-    cross(c + S0, c + C32, c + C20, c + C31, c + C30, c + SPARE, field);
-    cross(c + MINOR, c + C31, c + C20, c + C21, c + C30, c + SPARE, field);
-    cross(out, c + C10, c + S1, c + C20, c + S0, c + SPARE, field);
-    agn_poly_mul(c + SPARE, c + MINOR, c + C30, field);
-    fmpz_poly_add(out, out, c + SPARE);
-  }
-  for (int k = 0; k < COUNT; k++)
-    fmpz_poly_clear(c + k);
+  fmpz_poly_struct minors[AGN_NUM_MINORS] = {{0}};
+  agn_bezout(minors, f, g, field);
+  fmpz_poly_swap(out, minors + AGN_RESULTANT);
+  for (int k = 0; k < AGN_NUM_MINORS; k++)
+    fmpz_poly_clear(minors + k);
 }
 
 /* Twice the bits of a bound on what a row of f adds to a Sylvester determinant. Over Q that is Hadamard's
@@ -258,12 +225,20 @@ bool agn_principal_subresultants(fmpz_poly_struct *out, slong count, const agn_p
 
 bool agn_resultant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field,
                    agn_run *run) {
-  if (f->rows == 1 || g->rows == 1)
-    fmpz_poly_one(out);
-  else if (f->rows <= 4 && g->rows <= 4)
-    bezout_determinant(out, f, g, field);
-  else
+  if (f->rows < g->rows)
+    return agn_resultant(out, g, f, field, run);
+  if (g->rows > 1 && f->rows > 4)
     return agn_principal_subresultants(out, 1, f, g, field, run);
+  if (g->rows == 1) {
+    fmpz_poly_one(out);
+    for (slong j = 1; j < f->rows && agn_poly_degree(g->row, field) > 0; j++)
+      agn_poly_mul(out, out, g->row, field);
+    return true;
+  }
+  bezout_determinant(out, f, g, field);
+  // The determinant has f's leading coefficient once too often for each row that g lacks.
+  for (slong j = g->rows; j < f->rows; j++)
+    agn_poly_divide(out, out, f->row + f->rows - 1, field);
   return true;
 }
 
