@@ -25,7 +25,7 @@ class BuildLibrary(build_ext):  # type: ignore[misc]
 
     def build_extension(self, extension: setuptools.Extension) -> None:
         if not shutil.which("cmake"):
-            raise SystemExit("agnesi needs CMake, FLINT, MPFI and expat to build; see docs/install.md")
+            raise SystemExit("agnesi needs CMake and some libraries to build; see docs/install.md")
         folder = pathlib.Path(self.build_temp).resolve()
         subprocess.run(["cmake", "-S", ROOT, "-B", folder, "-DCMAKE_BUILD_TYPE=Release",
                         "-DAGNESI_INSTALL=OFF",

@@ -81,18 +81,68 @@ static void check_access(const char *path, const char *target) {
     cannot_write(path, errno);
 }
 
+/* Whether two targets are one file, or will be. */
+static bool same_target(const char *a, const char *b) {
+  const char *paths[2] = {a, b};
+  struct stat facts[2];
+  if (!stat(a, facts) && !stat(b, facts + 1))
+    return same_file(facts, facts + 1);
+  for (int i = 0; i < 2; i++) {
+    char folder[PATH_MAX + 1];
+    snprintf(folder, sizeof folder, "%.*s.", (int)folder_length(paths[i]), paths[i]);
+    if (stat(folder, facts + i))
+      return false;
+  }
+  return same_file(facts, facts + 1) && !strcmp(a + folder_length(a), b + folder_length(b));
+}
+
+static bool reads_from(const char *input, const char *target) {
+  return strcmp(input, "-") ? !access(input, F_OK) && same_target(input, target)
+                            : is_open_as(target, STDIN_FILENO);
+}
+
+static bool is_input(const cli_call *call, const char *target) {
+  for (size_t i = 0; i < call->num_arguments; i++)
+    if (reads_from(call->arguments[i], target))
+      return true;
+  for (const cli_flag *flag = call->command->flags; flag && flag->name; flag++) {
+    const char *input;
+    for (size_t i = 0;
+         flag->value && !strcmp(flag->value, "FILE") && (input = cli_text_at(call, flag->name, i)); i++)
+      if (reads_from(input, target))
+        return true;
+  }
+  return false;
+}
+
+/* Against the flags that were checked before. A NULL target is standard output. */
+static void check_clashes(const cli_call *call, const char *flag, const char *target) {
+  enum { MAX_OUTPUT_FLAGS = 16 };
+  static const char *earlier[MAX_OUTPUT_FLAGS];
+  size_t i = 0;
+  for (; i + 1 < MAX_OUTPUT_FLAGS && earlier[i] && strcmp(earlier[i], flag) != 0; i++) {
+    const char *path = cli_text(call, earlier[i]);
+    char other[PATH_MAX];
+    if (cli_is_stdout(path) ? !target : target && find_target(other, path) && same_target(other, target))
+      cli_usage_error(call, "%s and %s cannot both go to %s", earlier[i], flag,
+                      target ? path : "standard output");
+  }
+  earlier[i] = flag;
+}
+
 void cli_check_output(const cli_call *call, const char *flag) {
   const char *path = cli_text(call, flag);
   char target[PATH_MAX];
-  struct stat written, input;
-  if (call->json && cli_is_stdout(path))
-    cli_usage_error(call, "%s and --json cannot both go to standard output", flag);
-  if (!path || cli_is_stdout(path) || !find_target(target, path))
-    return;
-  check_access(path, target);
-  if (call->num_arguments && !stat(call->arguments[0], &input) && !stat(path, &written) &&
-      same_file(&input, &written))
-    cli_usage_error(call, "%s would overwrite the input, %s", flag, path);
+  if (cli_is_stdout(path)) {
+    if (call->json)
+      cli_usage_error(call, "%s and --json cannot both go to standard output", flag);
+    check_clashes(call, flag, NULL);
+  } else if (path && find_target(target, path)) {
+    check_access(path, target);
+    if (is_input(call, target))
+      cli_usage_error(call, "%s would overwrite the input, %s", flag, path);
+    check_clashes(call, flag, target);
+  }
 }
 
 static mode_t permissions_for(const char *target) {

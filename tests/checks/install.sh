@@ -58,10 +58,17 @@ for command in "$root"/cli/commands/*.c; do
   done
 done
 
+check_links() {
+  quietly /usr/bin/python3 "$root/tests/checks/docs.py" --links "$1"/share/doc/agnesi/{README.md,docs/*.md}
+}
+check_links "$prefix"
+
 quietly cpack --config "$build/CPackConfig.cmake" -B packages
-[[ $(dpkg-deb --field packages/agnesi_*.deb Depends) == *libflint* ]] || fail "the .deb does not ask for FLINT"
+[[ $(dpkg-deb --field packages/agnesi_*.deb Depends) == *libcalcium*libflint* ]] ||
+  fail "the .deb does not ask for Calcium and FLINT"
 dpkg-deb --extract packages/agnesi_*.deb unpacked
 expect_counts count_with_program unpacked/usr/bin/agnesi
+check_links unpacked/usr
 count_with_project packaged -DCMAKE_PREFIX_PATH="$scratch/unpacked/usr"
 
 publish_sources

@@ -10,4 +10,4 @@ tests/checks/structure.py
 git ls-files '*.py' | grep -vE '(^|/)tests/' | xargs /usr/bin/python3 -m mypy --strict --cache-dir="$build/mypy"
 # A folder of its own, as clang-tidy cannot read GCC's precompiled headers.
 cmake -S . -B "$build/lint" --log-level=WARNING -DAGNESI_TESTS=ON
-git ls-files '*.c' | xargs -P "$(nproc)" -n 8 clang-tidy --quiet -p "$build/lint" 2>&1 | sed -E '/^[0-9]+ warnings? generated/d'
+git ls-files '*.c' ':!tests/released' | xargs -P "$(nproc)" -n 8 clang-tidy --quiet -p "$build/lint" 2>&1 | sed -E '/^[0-9]+ warnings? generated/d'

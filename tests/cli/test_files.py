@@ -1,6 +1,7 @@
 """Formats as the program meets them, and exhausted memory and disk."""
 import os
 import resource
+import subprocess
 import unittest
 
 from support import PROGRAM, ProgramTest
@@ -47,6 +48,26 @@ class Formats(ProgramTest):
 
     def test_an_endless_file_meets_the_limit(self):
         self.assertIn("128 MB", self.refuses("arrange", "/dev/zero", status=3))
+
+
+class Clashes(ProgramTest):
+    def test_no_output_replaces_an_input_or_another_output(self):
+        files = {"a.txt": "circle(0, 0, 1)", "b.svg": '<svg><circle r="2"/></svg>', "p.txt": "0 0"}
+        for name, content in files.items():
+            self.write(name, content)
+        os.symlink("same", self.folder / "link")
+        for line in ("arrange a.txt --insert a.txt --insert b.svg --svg ./b.svg",
+                     "arrange a.txt --save a.txt",
+                     "locate a.txt --points p.txt --svg p.txt", "census --merge a.txt p.txt --html p.txt",
+                     "arrange a.txt --svg same --html same", "arrange a.txt --svg link --save ./same",
+                     "arrange a.txt --svg - --html -", "perturb a.txt --svg p.txt --output p.txt"):
+            self.assertRegex(self.refuses(*line.split()), "would overwrite the input|cannot both go", line)
+        with open(self.folder / "a.txt") as scene:
+            done = subprocess.run([PROGRAM, "arrange", "-", "--svg", "a.txt"], stdin=scene, cwd=self.folder,
+                                  capture_output=True)
+        self.assertEqual(done.returncode, 2)
+        self.assertEqual({name: self.read(name) for name in os.listdir(self.folder) if name != "link"}, files)
+        self.agnesi("arrange", "a.txt", "--svg", "/dev/null", "--html", "/dev/null")
 
 
 class Exhaustion(ProgramTest):
