@@ -1,7 +1,9 @@
 #include "curve/common.h"
 
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
+
+/* What Euclid's algorithm may find in place of a remainder's degree. */
+enum { VANISHES = -1, IN_DOUBT = -2 };
 
 static void drop_principal(agn_eliminants *pair) {
   while (pair->count)
@@ -12,6 +14,57 @@ static void drop_principal(agn_eliminants *pair) {
 
 void agn_eliminants_clear(agn_eliminants *pair) {
   drop_principal(pair);
+  agn_poly2_clear(pair->reduced);
+  agn_poly2_clear(pair->reduced + 1);
+}
+
+static slong most_bits(const agn_poly2 *f) {
+  slong most = 0;
+  for (slong j = 0; j < f->rows; j++) {
+    slong bits = fmpz_poly_max_bits(f->row + j);
+    most = FLINT_MAX(most, FLINT_ABS(bits));
+  }
+  return most;
+}
+
+/* Reduces f modulo the polynomial of x, if that makes it smaller. Its fibre over x stays, up to a factor. */
+static void reduce_modulo(agn_poly2 *f, const agn_real *x, const agn_field *field) {
+  slong degree = agn_poly_degree(x->poly, field), top = agn_poly2_degree_x(f, field);
+  if (degree < 1 || top < degree)
+    return;
+  agn_poly2 rest = {0};
+  fmpz_poly_t lead, term;
+  fmpz_poly_init(lead);
+  fmpz_poly_init(term);
+  agn_poly2_set(&rest, f);
+  agn_poly_coefficient(lead, x->poly, degree, field);
+  for (slong i = top; i >= degree; i--)
+    for (fmpz_poly_struct *row = rest.row; row < rest.row + rest.rows; row++) {
+      agn_poly_coefficient(term, row, i, field);
+      agn_poly_mul(term, term, x->poly, field);
+      fmpz_poly_shift_left(term, term, (i - degree) * field->degree);
+      agn_poly_mul(row, row, lead, field);
+      fmpz_poly_sub(row, row, term);
+    }
+  agn_poly2_remove_content(&rest);
+  if ((agn_poly2_degree_x(&rest, field) + 1) * (most_bits(&rest) + 8) < (top + 1) * (most_bits(f) + 8))
+    agn_poly2_set(f, &rest);
+  agn_poly2_clear(&rest);
+  fmpz_poly_clear(lead);
+  fmpz_poly_clear(term);
+}
+
+/* Sets `reduced` for this abscissa. Its conjugates get the same, and so share the subresultants. */
+static void reduce_pair(agn_eliminants *pair, const agn_common *common, const agn_real *x) {
+  for (int side = 0; side < 2; side++) {
+    agn_poly2 reduced = {0};
+    agn_poly2_take_rows(&reduced, side ? pair->g : pair->f, common->rows[side]);
+    reduce_modulo(&reduced, x, pair->field);
+    if (!agn_poly2_equal(&reduced, pair->reduced + side))
+      drop_principal(pair);
+    agn_poly2_clear(pair->reduced + side);
+    pair->reduced[side] = reduced;
+  }
 }
 
 /* Whether principal subresultant j is nonzero at x, which is when a remainder has degree j. */
@@ -23,7 +76,9 @@ static bool degree_occurs(agn_eliminants *pair, slong j, agn_real *x) {
       fmpz_poly_init(pair->principal + pair->count++);
     if (pair->run)
       agn_run_count(pair->run, AGN_COUNT_SUBRESULTANTS, 1);
-    if (!agn_principal_subresultants(pair->principal, j + 1, pair->f, pair->g, pair->field, pair->run)) {
+    const agn_poly2 *f = pair->reduced, *g = f + 1;
+    if (j ? !agn_principal_subresultants(pair->principal, j + 1, f, g, pair->field, pair->run)
+          : !agn_resultant(pair->principal, f, g, pair->field, pair->run)) {
       drop_principal(pair);
       return false;
     }
@@ -49,12 +104,13 @@ static void divide(mpfi_ptr a, slong m, mpfi_srcptr b, slong n) {
 typedef struct {
   bool *occurs;
   slong settled;
+  slong least; /* the gcd has at least this degree */
   slong doubt; /* the degree whose coefficient last failed to exclude zero */
 } pattern;
 
-/* The degree of a remainder below `bound`: 0 if it vanishes, since the fibres have a common root. */
+/* The degree of a remainder below `bound`. */
 static slong remainder_degree(pattern *known, mpfi_srcptr remainder, slong bound) {
-  for (slong j = bound - 1; j > 0; j--) {
+  for (slong j = bound - 1; j >= known->least; j--) {
     bool nonzero = agn_interval_sign(remainder + j);
     if (j < known->settled && (nonzero || mpfi_is_zero(remainder + j)))
       known->occurs[known->settled = j] = nonzero;
@@ -62,20 +118,29 @@ static slong remainder_degree(pattern *known, mpfi_srcptr remainder, slong bound
       return j;
     if (j < known->settled || known->occurs[j]) {
       known->doubt = j;
-      return -1;
+      return IN_DOUBT;
     }
   }
-  return 0;
+  return VANISHES;
 }
 
-static bool euclid(agn_fibre *out, pattern *known, const agn_poly2 *g, agn_real *x, const agn_field *field) {
-  slong m = out->degree, n = g->rows - 1, size = m + n + 3, precision = mpfi_get_prec(out->fibre);
-  mpfi_ptr block = agn_intervals_new(size, precision), a = block, b = a + m + 1;
+static slong count_rows(agn_rows rows) {
+  return rows.high < 0 ? 0 : (rows.high - rows.low) / rows.stride + 1;
+}
+
+/* The fibres are y^a F(y^k) and y^b G(y^k), where neither F nor G has the root 0. */
+static bool euclid(agn_fibre *out, pattern *known, const agn_rows *rows, const agn_poly2 *g, agn_real *x,
+                   const agn_field *field) {
+  slong m = count_rows(rows[0]) - 1, n = count_rows(rows[1]) - 1, size = m + n + 3, k = rows[0].stride;
+  mpfi_ptr block = agn_intervals_new(size, mpfi_get_prec(out->fibre)), a = block, b = a + m + 1;
+  for (slong i = 0; i < rows[0].low; i++)
+    mpfi_set_ui(out->fibre + i, 0);
   for (slong i = 0; i <= m; i++)
-    mpfi_set(a + i, out->fibre + i);
+    mpfi_set(a + i, out->fibre + rows[0].low + i * k);
   agn_real_enclose(block + size - 1, x, field);
-  agn_poly2_enclose_fibre(b, g, block + size - 1, field);
-  while (n > 0) {
+  for (slong i = 0; i <= n; i++)
+    agn_poly_enclose(b + i, g->row + rows[1].low + i * k, block + size - 1, field);
+  while (n >= 0) {
     slong rest = m;
     if (m >= n) {
       divide(a, m, b, n);
@@ -85,11 +150,18 @@ static bool euclid(agn_fibre *out, pattern *known, const agn_poly2 *g, agn_real 
     a = b, m = n;
     b = spent, n = rest;
   }
-  for (slong i = 0; n == 0 && i <= m; i++)
-    mpfi_set(out->divisor + i, a + i);
-  out->divisor_degree = n == 0 ? m : 0;
+  if (n == VANISHES) {
+    slong zeros = rows[1].high < 0 ? rows[0].low : FLINT_MIN(rows[0].low, rows[1].low);
+    mpfi_set_ui(out->divisor, 0);
+    for (slong i = 0; i <= m; i++)
+      if (m)
+        mpfi_set(out->divisor + zeros + i * k, a + i);
+      else
+        mpfi_set_ui(out->divisor + zeros, 1);
+    out->divisor_degree = zeros + m * k;
+  }
   agn_intervals_free(block, size);
-  return n == 0;
+  return n == VANISHES;
 }
 
 static bool find_exactly(agn_common *common, const agn_eliminants *pair, const agn_real *x) {
@@ -102,6 +174,8 @@ static bool find_exactly(agn_common *common, const agn_eliminants *pair, const a
   if (in_field) {
     agn_poly2_fibre(common->exact, pair->f, numerator, denominator, pair->field);
     agn_poly2_fibre(other, pair->g, numerator, denominator, pair->field);
+    common->rows[0] = (agn_rows){0, agn_poly_degree(common->exact, pair->field), 1};
+    common->rows[1] = (agn_rows){0, agn_poly_degree(other, pair->field), 1};
     agn_poly_gcd(common->exact, common->exact, other, pair->field);
     common->degree = agn_poly_degree(common->exact, pair->field);
   }
@@ -111,29 +185,64 @@ static bool find_exactly(agn_common *common, const agn_eliminants *pair, const a
   return in_field;
 }
 
+slong agn_fibre_degree(const agn_poly2 *f, agn_real *x, const agn_field *field) {
+  slong degree = f->rows - 1;
+  while (degree >= 0 && f->row[degree].length != 1 && !agn_real_sign_of(f->row + degree, x, field))
+    degree--;
+  return degree;
+}
+
+static void find_rows(agn_rows *rows, const agn_eliminants *pair, agn_real *x) {
+  slong stride = 0;
+  for (int side = 0; side < 2; side++) {
+    const agn_poly2 *f = side ? pair->g : pair->f;
+    slong low = 0, high = agn_fibre_degree(f, x, pair->field);
+    while (low < high && !agn_real_sign_of(f->row + low, x, pair->field))
+      low++;
+    rows[side] = (agn_rows){low, high, 0};
+    stride = agn_poly2_row_stride(f, low, high, stride);
+  }
+  rows[0].stride = rows[1].stride = FLINT_MAX(stride, 1);
+}
+
 /* Intervals alone show that a coefficient is not zero. Subresultants are computed only for one that stays in
- * doubt when the precision doubles. */
-agn_common *agn_common_new(agn_eliminants *pair, agn_real *x) {
+ * doubt at a precision that is a fair share of their own size. */
+static bool find_pattern(agn_common *common, agn_eliminants *pair, agn_real *x, bool shares_root) {
+  const agn_rows *rows = common->rows;
+  slong limit = FLINT_MAX(FLINT_MIN(count_rows(rows[0]), count_rows(rows[1])) - 1, 0);
+  pattern known = {common->occurs = AGN_NEW(bool, limit + 1), limit,
+                   shares_root && !(rows[0].low && rows[1].low), 0};
+  bool found = false, reduced = false;
+  for (slong precision = AGN_FIRST_PRECISION, doubted = -1; !agn_run_poll(pair->run); doubted = known.doubt) {
+    agn_fibre fibre;
+    agn_fibre_init(&fibre, pair->f, rows[0].high, x, precision, pair->field);
+    found = euclid(&fibre, &known, rows, pair->g, x, pair->field);
+    common->degree = fibre.divisor_degree;
+    agn_fibre_clear(&fibre);
+    if (found)
+      break;
+    bool lasting = known.doubt == doubted &&
+                   (pair->count || 8 * precision >= limit * (most_bits(pair->f) + most_bits(pair->g)));
+    if (known.doubt < known.settled && (lasting || (reduced && known.doubt < pair->count))) {
+      if (!reduced)
+        reduce_pair(pair, common, x);
+      reduced = true;
+      known.occurs[known.settled = known.doubt] = degree_occurs(pair, known.doubt, x);
+    } else {
+      precision *= 2;
+    }
+  }
+  return found;
+}
+
+agn_common *agn_common_new(agn_eliminants *pair, agn_real *x, bool shares_root) {
   agn_common *common = AGN_NEW(agn_common, 1);
   fmpz_poly_init(common->exact);
   if (find_exactly(common, pair, x))
     return common;
-  slong limit = FLINT_MIN(pair->f->rows, pair->g->rows) - 1, precision = AGN_FIRST_PRECISION;
-  pattern known = {common->occurs = AGN_NEW(bool, limit), limit, 0};
-  for (slong doubted = 0; !common->degree && !agn_run_poll(pair->run);) {
-    agn_fibre fibre;
-    agn_fibre_init(&fibre, pair->f, x, precision, pair->field);
-    euclid(&fibre, &known, pair->g, x, pair->field);
-    common->degree = fibre.divisor_degree;
-    agn_fibre_clear(&fibre);
-    if (!common->degree && known.doubt < known.settled &&
-        (known.doubt == doubted || known.doubt < pair->count))
-      known.occurs[known.settled = known.doubt] = degree_occurs(pair, known.doubt, x);
-    else
-      precision *= 2;
-    doubted = known.doubt;
-  }
-  if (common->degree)
+  find_rows(common->rows, pair, x);
+  // A row that vanishes may have shown that x lies in the field.
+  if (find_exactly(common, pair, x) || find_pattern(common, pair, x, shares_root))
     return common;
   agn_common_free(common);
   return NULL;
@@ -147,12 +256,13 @@ void agn_common_free(agn_common *common) {
   agn_free(common);
 }
 
-void agn_fibre_init(agn_fibre *fibre, const agn_poly2 *f, agn_real *x, slong precision,
+void agn_fibre_init(agn_fibre *fibre, const agn_poly2 *f, slong degree, agn_real *x, slong precision,
                     const agn_field *field) {
-  mpfi_ptr block = agn_intervals_new(2 * f->rows, precision);
-  *fibre = (agn_fibre){block, block + f->rows, f->rows - 1, 0};
+  mpfi_ptr block = agn_intervals_new(2 * (degree + 1), precision);
+  *fibre = (agn_fibre){block, block + degree + 1, degree, 0};
   agn_real_enclose(fibre->divisor, x, field);
-  agn_poly2_enclose_fibre(fibre->fibre, f, fibre->divisor, field);
+  for (slong j = 0; j <= degree; j++)
+    agn_poly_enclose(fibre->fibre + j, f->row + j, fibre->divisor, field);
   mpfi_set_ui(fibre->divisor, 1);
 }
 
@@ -163,7 +273,7 @@ void agn_fibre_clear(agn_fibre *fibre) {
 bool agn_fibre_set_common(agn_fibre *fibre, const agn_common *common, const agn_poly2 *g, agn_real *x,
                           const agn_field *field) {
   if (common->occurs)
-    return euclid(fibre, &(pattern){common->occurs, 0, 0}, g, x, field);
+    return euclid(fibre, &(pattern){.occurs = common->occurs}, common->rows, g, x, field);
   fibre->divisor_degree = common->degree;
   for (slong i = 0; i <= common->degree; i++)
     agn_poly_enclose_coefficient(fibre->divisor + i, common->exact, i, field);
@@ -191,6 +301,13 @@ static slong only_integer(const mpfi_t value, slong most) {
 /* With the fibre Q and the divisor G, the multiplicity is the residue of G' / G. Now P = G' Q / G is a
  * polynomial, so the residue is P / Q' at the root; and being whole, it is known from a rough enclosure. */
 slong agn_fibre_order(const agn_fibre *fibre, const agn_fibre *other, const mpfi_t root) {
+  mpfi_t value;
+  mpfi_init2(value, mpfi_get_prec(root));
+  agn_interval_evaluate(value, other->divisor, other->divisor_degree, root);
+  bool is_apart = !other->divisor_degree || agn_interval_sign(value);
+  mpfi_clear(value);
+  if (is_apart)
+    return 0;
   slong n = fibre->degree, k = other->divisor_degree, size = 2 * n + k + 2;
   mpfi_ptr product = agn_intervals_new(size, mpfi_get_prec(root)), slope = product + n + k;
   mpfi_ptr top = slope + n, bottom = top + 1;

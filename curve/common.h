@@ -3,16 +3,16 @@
 #ifndef AGN_CURVE_COMMON_H
 #define AGN_CURVE_COMMON_H
 
-#include "base/run.h"
-#include "number/poly/poly2.h"
-#include "number/roots/real.h"
+#include "number/poly/projection.h"
 
-/* Two y-regular curves, and those of their principal subresultants that were needed so far. */
+/* Two polynomials, and those subresultants that their fibres have needed so far. No fibre of f is zero. Zero
+ * all but the first four members. */
 typedef struct {
   const agn_poly2 *f, *g;
   const agn_field *field;
-  agn_run *run; /* or NULL */
-  fmpz_poly_struct *principal;
+  agn_run *run;                /* or NULL */
+  agn_poly2 reduced[2];        /* simpler ones with the same gcd over some abscissa */
+  fmpz_poly_struct *principal; /* their first `count` principal subresultants */
   slong count;
 } agn_eliminants;
 
@@ -21,12 +21,16 @@ void agn_eliminants_clear(agn_eliminants *pair);
 /* Only read once it is found, so threads may share it. */
 typedef struct {
   slong degree;
+  agn_rows rows[2];  /* each fibre lies in these; `high` is its degree, and -1 if it is zero */
   fmpz_poly_t exact; /* the gcd itself if the abscissa lies in the field; otherwise zero */
-  bool *occurs;      /* otherwise, per degree: whether a remainder of Euclid's algorithm has it */
+  bool *occurs; /* otherwise, per degree: whether Euclid's algorithm on those rows has such a remainder */
 } agn_common;
 
-/* x is a root of the resultant. NULL if the run stops first. */
-agn_common *agn_common_new(agn_eliminants *pair, agn_real *x);
+/* The degree of f over x; -1 if it vanishes there. */
+slong agn_fibre_degree(const agn_poly2 *f, agn_real *x, const agn_field *field);
+/* `shares_root` says that the fibres are known to have a common root, which saves work. NULL if the run stops
+ * first. */
+agn_common *agn_common_new(agn_eliminants *pair, agn_real *x, bool shares_root);
 void agn_common_free(agn_common *common);
 
 /* A fibre of f, at one precision, beside a divisor of it. */
@@ -35,8 +39,8 @@ typedef struct {
   slong degree, divisor_degree;
 } agn_fibre;
 
-/* f over x, with the divisor 1. */
-void agn_fibre_init(agn_fibre *fibre, const agn_poly2 *f, agn_real *x, slong precision,
+/* f over x, where it has this degree, with the divisor 1. */
+void agn_fibre_init(agn_fibre *fibre, const agn_poly2 *f, slong degree, agn_real *x, slong precision,
                     const agn_field *field);
 void agn_fibre_clear(agn_fibre *fibre);
 /* Makes the divisor the gcd with g's fibre. Here and below, false means that the precision does not suffice.

@@ -1,7 +1,6 @@
 #include "curve/covertical.h"
 
 #include "number/bounded/interval_roots.h"
-#include "number/poly/resultant.h"
 
 #include <string.h>
 
@@ -12,12 +11,13 @@ typedef struct {
 
 typedef struct {
   agn_curve *curve;
+  agn_eliminants *polar; /* f and f_x */
   agn_run *run;
   agn_real *x;
   int column, count;
-  fibre_point *points;
-  fmpq *fences; /* heights between neighbouring points */
-  agn_poly2 fx;
+  fibre_point *points;         /* with the bottom of the line at -1, and its top at `count` */
+  fmpq *fences;                /* fence i is a height between points i - 1 and i */
+  int first_fence, last_fence; /* the outer two are needed only at an asymptote */
 } line;
 
 /* Calls `examine` with the square-free fibre and its roots, at rising precision, until it is content. */
@@ -36,9 +36,16 @@ static bool with_lifted(line *l, bool (*examine)(line *, const agn_fibre *, mpfi
   return done;
 }
 
+/* A short number above or below a height. */
+static void fence_beyond(fmpq_t out, const fmpq_t height, int direction) {
+  slong size = (slong)fmpz_bits(fmpq_numref(height)) - (slong)fmpz_bits(fmpq_denref(height));
+  fmpq_set_si(out, direction, 1);
+  fmpq_mul_2exp(out, out, (ulong)FLINT_MAX(size + 2, 0));
+}
+
 static bool find_nodes_and_fences(line *l, const agn_fibre *fibre, mpfi_srcptr heights, const void *unused) {
   (void)unused;
-  mpfi_ptr t = agn_intervals_new(2, mpfi_get_prec(heights));
+  mpfi_ptr t = agn_intervals_new(2, mpfi_get_prec(fibre->fibre));
   fmpq_t below, above;
   fmpq_init(below);
   fmpq_init(above);
@@ -46,13 +53,16 @@ static bool find_nodes_and_fences(line *l, const agn_fibre *fibre, mpfi_srcptr h
   slong order = 0;
   for (int i = 0; order >= 0 && i < l->count; i++) {
     order = agn_fibre_order(fibre, fibre, heights + i);
-    agn_poly2_enclose(t + 1, &l->fx, t, heights + i, l->curve->field);
+    agn_poly2_enclose(t + 1, l->polar->g, t, heights + i, l->curve->field);
     l->points[i] = (fibre_point){.is_node = order > 0, .is_doubtful = order > 0 && !agn_interval_sign(t + 1)};
     agn_fmpq_set_mpfr(above, &heights[i].left);
     if (i)
-      agn_fmpq_between(l->fences + i - 1, below, above);
+      agn_fmpq_between(l->fences + i, below, above);
+    else
+      fence_beyond(l->fences, above, -1);
     agn_fmpq_set_mpfr(below, &heights[i].right);
   }
+  fence_beyond(l->fences + l->count, below, 1);
   fmpq_clear(below);
   fmpq_clear(above);
   agn_intervals_free(t, 2);
@@ -63,7 +73,7 @@ static bool avoids_fences(const line *l, const fmpq *ends, slong precision) {
   mpfi_ptr t = agn_intervals_new(3, precision);
   agn_interval_set_ends(t, ends, ends + 1);
   bool avoids = true;
-  for (int i = 0; avoids && i + 1 < l->count; i++) {
+  for (int i = l->first_fence; avoids && i <= l->last_fence; i++) {
     agn_interval_set_fmpq(t + 1, l->fences + i);
     agn_poly2_enclose(t + 2, &l->curve->f, t, t + 1, l->curve->field);
     avoids = agn_interval_sign(t + 2);
@@ -91,11 +101,12 @@ static bool count_between_fences(line *l, const fmpq_t x, int side) {
   fmpz_poly_init(fibre);
   agn_poly2_fibre_at(fibre, &l->curve->f, x, l->curve->field);
   bool going = agn_real_roots(&roots, fibre, l->curve->field, l->run);
-  for (size_t k = 0, i = 0; going && k < roots.count; k++) {
-    while (i + 1 < (size_t)l->count &&
+  int i = l->first_fence;
+  for (size_t k = 0; going && k < roots.count; k++) {
+    while (i <= l->last_fence &&
            agn_real_compare_fmpq(&roots.at[k].value, l->fences + i, l->curve->field) > 0)
       i++;
-    l->points[i].arcs[side]++;
+    l->points[i - 1].arcs[side]++;
   }
   agn_roots_clear(&roots);
   fmpz_poly_clear(fibre);
@@ -103,7 +114,7 @@ static bool count_between_fences(line *l, const fmpq_t x, int side) {
 }
 
 /* So close to the line that the curve crosses no fence, each branch leads to the point between its two
- * fences. */
+ * fences, or escapes beyond the last. */
 static bool count_branches(line *l, agn_roots *roots, size_t index) {
   const agn_field *field = l->curve->field;
   fmpq *ends = _fmpq_vec_init(2);
@@ -119,16 +130,11 @@ static bool count_branches(line *l, agn_roots *roots, size_t index) {
   return going;
 }
 
-typedef struct {
-  const agn_poly2 *other;
-  const agn_common *common;
-} meeting;
-
 static bool mark_common_points(line *l, const agn_fibre *fibre, mpfi_srcptr heights, const void *context) {
-  const meeting *with = context;
+  const agn_common *common = context;
   agn_fibre both;
-  agn_fibre_init(&both, &l->curve->f, l->x, mpfi_get_prec(heights), l->curve->field);
-  slong order = agn_fibre_set_common(&both, with->common, with->other, l->x, l->curve->field) ? 0 : -1;
+  agn_fibre_init(&both, &l->curve->f, common->rows[0].high, l->x, mpfi_get_prec(heights), l->curve->field);
+  slong order = agn_fibre_set_common(&both, common, l->polar->g, l->x, l->curve->field) ? 0 : -1;
   for (int i = 0; order >= 0 && i < l->count; i++)
     if (l->points[i].is_doubtful)
       l->points[i].is_singular = (order = agn_fibre_order(fibre, &both, heights + i)) > 0;
@@ -136,25 +142,22 @@ static bool mark_common_points(line *l, const agn_fibre *fibre, mpfi_srcptr heig
   return order >= 0;
 }
 
-/* A node is singular if it lies on f + f_x, which unlike f_x is y-regular. */
-static bool settle_doubts(line *l) {
-  const agn_curve *curve = l->curve;
-  agn_poly2 other = {0};
+static bool contains_horizontal_line(const line *l) {
   fmpz_poly_t resultant;
   fmpz_poly_init(resultant);
-  agn_poly2_add(&other, &curve->f, &l->fx);
-  agn_eliminants pair = {.f = &curve->f, .g = &other, .field = curve->field, .run = l->run};
-  bool going = agn_resultant(resultant, &curve->f, &other, curve->field, l->run) &&
-               (resultant->length ||
-                agn_run_obstruct(l->run, "a curve with covertical nodes contains a horizontal line"));
-  if (going && !agn_real_sign_of(resultant, l->x, curve->field)) {
-    agn_common *common = agn_common_new(&pair, l->x);
-    going = common && with_lifted(l, mark_common_points, &(meeting){&other, common});
-    agn_common_free(common);
-  }
-  agn_eliminants_clear(&pair);
-  agn_poly2_clear(&other);
+  bool shared =
+      agn_resultant(resultant, l->polar->f, l->polar->g, l->curve->field, l->run) && !resultant->length;
   fmpz_poly_clear(resultant);
+  return shared;
+}
+
+/* A node is singular if f_x vanishes there. */
+static bool settle_doubts(line *l) {
+  if (l->curve->refuses_horizontal_lines && l->curve->field->degree > 1 && contains_horizontal_line(l))
+    return agn_run_obstruct(l->run, "a curve with covertical nodes contains a horizontal line");
+  agn_common *common = agn_common_new(l->polar, l->x, false);
+  bool going = common && with_lifted(l, mark_common_points, common);
+  agn_common_free(common);
   return going;
 }
 
@@ -172,42 +175,48 @@ static bool find_singular_nodes(line *l, bool has_any) {
 static void add_entries(line *l) {
   agn_curve *curve = l->curve;
   size_t first = curve->critical.count - 1;
-  for (int i = 0, lower = 0; i < l->count; i++) {
-    if (!l->points[i].is_node)
+  for (int i = -1, lower = 0; i <= l->count; i++) {
+    const fibre_point *point = l->points + i;
+    int escape = (i == l->count) - (i < 0);
+    if (escape ? !point->arcs[0] && !point->arcs[1] : !point->is_node)
       continue;
     agn_critical *entry = lower ? agn_curve_add_critical(curve, l->x) : curve->critical.at + first;
     if (lower) {
       entry->x = curve->critical.at[first].x;
       entry->points = l->count;
+      entry->drop = curve->critical.at[first].drop;
+      entry->is_crowded = true;
       entry->heights = AGN_NEW(agn_range, l->count);
       memcpy(entry->heights, curve->critical.at[first].heights, (size_t)l->count * sizeof *entry->heights);
     }
-    entry->node = i;
-    entry->milnor = l->points[i].is_singular;
+    entry->node = escape ? -1 : i;
+    entry->escape = escape;
+    entry->milnor = point->is_singular;
     entry->lower = lower++;
-    entry->before = l->points[i].arcs[0];
-    entry->after = l->points[i].arcs[1];
+    entry->before = point->arcs[0];
+    entry->after = point->arcs[1];
   }
 }
 
-bool agn_curve_split_critical(agn_curve *curve, agn_roots *roots, size_t index, agn_run *run) {
+bool agn_curve_split_critical(agn_curve *curve, agn_eliminants *polar, agn_roots *roots, size_t index) {
   const agn_critical *critical = curve->critical.at + curve->critical.count - 1;
   int count = critical->points;
-  line l = {curve,
-            run,
-            critical->exact,
-            2 * (int)curve->critical.count - 1,
-            count,
-            AGN_NEW(fibre_point, count),
-            _fmpq_vec_init(count),
-            {0}};
-  agn_poly2_derivative_x(&l.fx, &curve->f, curve->field);
+  fibre_point *points = AGN_NEW(fibre_point, count + 2);
+  line l = {.curve = curve,
+            .polar = polar,
+            .run = polar->run,
+            .x = critical->exact,
+            .column = 2 * (int)curve->critical.count - 1,
+            .count = count,
+            .points = points + 1,
+            .fences = _fmpq_vec_init(count + 1),
+            .first_fence = !critical->drop,
+            .last_fence = count - !critical->drop};
   bool going = with_lifted(&l, find_nodes_and_fences, NULL) && count_branches(&l, roots, index) &&
                find_singular_nodes(&l, roots->at[index].multiplicity > critical->common->degree);
   if (going)
     add_entries(&l);
-  agn_poly2_clear(&l.fx);
-  agn_free(l.points);
-  _fmpq_vec_clear(l.fences, count);
+  agn_free(points);
+  _fmpq_vec_clear(l.fences, count + 1);
   return going;
 }

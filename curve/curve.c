@@ -2,7 +2,6 @@
 #include "curve/curve.h"
 
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
 
 enum { RANGE_BITS = 52 };
 
@@ -62,30 +61,34 @@ static void repeat_branches(agn_curve *curve, int strip, int from, int to) {
   }
 }
 
-static bool has_node_above(const agn_curve *curve, size_t s) {
+static bool has_entry_above(const agn_curve *curve, size_t s) {
   return s + 1 < curve->critical.count && curve->critical.at[s + 1].lower;
 }
 
-/* Every point but the nodes has one branch through it, and the other branches end at the nodes. */
+/* Every point but the nodes has one branch through it, and the other branches end at the nodes or escape. */
 static void list_line(agn_curve *curve, int first, uint32_t first_node_place) {
-  int rank = 0, point = 0;
-  for (size_t s = (size_t)first; curve->critical.at[s].node >= 0; s++) {
+  int rank = 0, point = 0, end = curve->arcs.at[first];
+  for (size_t s = (size_t)first; s == (size_t)first || has_entry_above(curve, s - 1); s++) {
     const agn_critical *critical = curve->critical.at + s;
-    repeat_branches(curve, first, rank, rank + critical->node - point);
-    *AGN_PUSH(curve->places) = first_node_place + (uint32_t)s;
-    rank += critical->node - point + critical->before;
-    point = critical->node + 1;
-    if (!has_node_above(curve, s))
-      break;
+    if (critical->node >= 0) {
+      repeat_branches(curve, first, rank, rank + critical->node - point);
+      *AGN_PUSH(curve->places) = first_node_place + (uint32_t)s;
+      rank += critical->node - point;
+      point = critical->node + 1;
+    }
+    if (critical->escape > 0)
+      end -= critical->before;
+    else
+      rank += critical->before;
   }
-  repeat_branches(curve, first, rank, curve->arcs.at[first]);
+  repeat_branches(curve, first, rank, end);
 }
 
 static void list_strip_after(agn_curve *curve, int s) {
   const agn_critical *critical = curve->critical.at + s;
-  int below = FLINT_MAX(critical->node, 0);
+  int below = critical->escape > 0 ? critical->points : FLINT_MAX(critical->node, 0);
   for (int k = 1; k <= critical->lower; k++)
-    below += critical[-k].after - 1;
+    below += critical[-k].after - !critical[-k].escape;
   size_t start = curve->places.count;
   repeat_branches(curve, s, 0, below);
   start_branches(curve, s + 1, critical->after);
@@ -98,7 +101,7 @@ static void link_branches(agn_curve *curve) {
   uint32_t total = (uint32_t)curve->arcs.at[0];
   for (size_t s = 0; s < curve->critical.count; s++) {
     agn_critical *critical = curve->critical.at + s;
-    if (critical->node >= 0 && !critical->lower && !has_node_above(curve, s)) {
+    if (critical->node >= 0 && !critical->lower && !has_entry_above(curve, s)) {
       critical->before = curve->arcs.at[s] - critical->points + 1;
       critical->after = curve->arcs.at[s + 1] - critical->points + 1;
     }
@@ -121,7 +124,7 @@ static bool complete_critical(agn_curve *curve, agn_eliminants *pair, size_t s) 
     return true;
   agn_real_refine_to(critical->exact, RANGE_BITS, curve->field);
   critical->x = agn_real_range(critical->exact);
-  if (!critical->common && !(critical->common = agn_common_new(pair, critical->exact)))
+  if (!critical->common && !(critical->common = agn_common_new(pair, critical->exact, true)))
     return false;
   critical->heights = AGN_NEW(agn_range, critical->points);
   for (slong precision = AGN_FIRST_PRECISION, done = false; !done; precision *= 2) {
@@ -135,7 +138,7 @@ static bool complete_critical(agn_curve *curve, agn_eliminants *pair, size_t s) 
 }
 
 bool agn_curve_analyse(agn_curve *curve, agn_curve_method method, agn_run *run) {
-  if (!agn_poly2_is_y_regular(&curve->f, curve->field))
+  if (!curve->allows_covertical && !agn_poly2_is_y_regular(&curve->f, curve->field))
     return agn_run_obstruct(run, AGN_NOT_Y_REGULAR);
   if (!method(curve, run))
     return false;
@@ -153,9 +156,13 @@ int agn_curve_rank(const agn_curve *curve, int column, uint32_t place) {
     if (agn_curve_place(curve, column, rank) == place)
       return rank;
   const agn_critical *critical = curve->critical.at;
-  int s = column / 2, end = curve->branches.at[place].last;
-  bool ends_here = (size_t)end < curve->critical.count && end - critical[end].lower == s - critical[s].lower;
-  return critical[ends_here ? end : curve->branches.at[place].first - 1].node;
+  size_t s = (size_t)column / 2, end = place - curve->branches.count;
+  if (!agn_curve_place_is_node(curve, place)) {
+    end = (size_t)curve->branches.at[place].last;
+    if (end == curve->critical.count || end - (size_t)critical[end].lower != s - (size_t)critical[s].lower)
+      end = (size_t)curve->branches.at[place].first - 1;
+  }
+  return critical[end].escape > 0 ? critical[end].points : critical[end].node;
 }
 
 agn_real *agn_curve_critical_x(const agn_curve *curve, size_t critical) {

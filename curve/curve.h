@@ -1,12 +1,15 @@
-/* The topology of one square-free, y-regular curve.
+/* The topology of one square-free curve without a vertical line, in the coordinates given.
  *
  * Its critical abscissae, the real roots of res(f, f_y), cut the plane into columns: column 2s is the open
- * strip left of critical abscissa s, and column 2s + 1 is the vertical line there. Each such line holds at
- * most one real node, a point with f_y = 0. The rest of the curve falls into branches: x-monotone, from node
- * to node or to infinity. Branches and nodes are both places; the points of a column are ranked from below.
+ * strip left of critical abscissa s, and column 2s + 1 is the vertical line there. A node is a real point
+ * with f_y = 0. The rest of the curve falls into branches: x-monotone, from node to node or to infinity.
+ * Branches and nodes are both places; the points of a column are ranked from below.
  *
- * A curve that `allows_covertical` lists a line once for each node on it, from below, with strips of no width
- * in between.
+ * Each entry of `critical` has at most one node or one escape, which is the end (x, -infinity) or
+ * (x, +infinity) of a vertical asymptote. A line with several is listed once for each, from below, with
+ * strips of no width in between. So a branch ends at entries first - 1 and last, where those exist, and that
+ * end is asymptotic if the entry has an `escape`. An escape has a place as a node does, but no column lists
+ * it or the branches that end in it.
  *
  * An analysed curve is only read, so threads may share it. */
 #ifndef AGN_CURVE_CURVE_H
@@ -21,11 +24,15 @@
 typedef struct {
   agn_real *exact; /* owned; after agn_curve_filtered it may be NULL, and `x` isolates the abscissa */
   int points;      /* the distinct real points of the fibre */
-  int node;        /* the rank of the node among them; -1 if the multiple roots are complex */
-  int milnor;      /* the node's Milnor number: 0 unless it is singular */
+  int node;        /* the rank of the node among them; -1 if this entry has none */
+  int escape;      /* -1 or 1 for the bottom or the top of an asymptote, and otherwise 0 */
+  int drop;        /* how many leading coefficients in y vanish here */
+  int milnor;      /* 0 unless the node is singular; then its Milnor number, or just 1 if `is_crowded` */
+  bool is_crowded; /* the line has other multiple roots, which may be complex or infinite */
 
-  int lower;         /* how many nodes lie under this one; the lowest has the line's `common` */
-  int before, after; /* the branches that reach the node from the left, and leave it to the right */
+  int lower; /* how many entries of this line lie under this one; the lowest has the line's `common` */
+  int before,
+      after; /* the branches that reach the node or the escape from the left, and leave it to the right */
   agn_range x;
   agn_range *heights; /* of all the points; neighbours may overlap */
   agn_common *common; /* gcd(f, f_y) on the fibre, or NULL */
@@ -37,7 +44,9 @@ typedef struct {
 
 typedef struct {
   const agn_field *field;
-  bool allows_covertical; /* set before the analysis. Then `milnor` may be 1 for any singular node */
+  bool allows_covertical;        /* set before the analysis; otherwise crowded lines are obstacles */
+  bool refuses_horizontal_lines; /* set before it too: keeps a rare obstacle that frames of format-1 maps rest
+                                    on */
   agn_poly2 f, fy;
   agn_float_poly2 approximation;
   AGN_ARRAY(agn_critical) critical; /* ascending */
@@ -50,16 +59,17 @@ typedef struct {
 
 #define AGN_NOT_Y_REGULAR "a curve has a vertical asymptote or contains a vertical line"
 
-/* Fills `critical` and `arcs` of a y-regular curve; false if the run stops, as it does at an obstacle. */
+/* Fills `critical` and `arcs`; false if the run stops, as it does at an obstacle. */
 typedef bool (*agn_curve_method)(agn_curve *curve, agn_run *run);
 
-/* For any degree. It takes shortcuts in doubles if the run's options allow them. */
+/* For any degree and position. It takes shortcuts in doubles if the run's options allow them. */
 bool agn_curve_general(agn_curve *curve, agn_run *run);
 
-/* Copies f, which is square-free and not constant. The field outlives the curve. */
+/* Copies f, which is square-free, not constant, and has no factor in x alone. The field outlives the curve.
+ */
 void agn_curve_init(agn_curve *curve, const agn_poly2 *f, const agn_field *field);
 void agn_curve_clear(agn_curve *curve);
-/* Checks y-regularity, runs the method, and links the branches. */
+/* Runs the method, and links the branches. */
 bool agn_curve_analyse(agn_curve *curve, agn_curve_method method, agn_run *run);
 /* Appends a critical abscissa with a copy of x, and no node. */
 agn_critical *agn_curve_add_critical(agn_curve *curve, const agn_real *x);
@@ -81,7 +91,13 @@ static inline uint32_t agn_curve_place(const agn_curve *curve, int column, int r
   return curve->places.at[curve->column_start.at[column] + (uint32_t)rank];
 }
 
-/* The rank of a place in a column that it meets; a branch meets the columns of its end nodes too. */
+/* The degree of a column's fibres. */
+static inline slong agn_curve_fibre_degree(const agn_curve *curve, int column) {
+  return curve->f.rows - 1 - (column % 2 ? curve->critical.at[column / 2].drop : 0);
+}
+
+/* The rank of a place in a column that it meets; a branch meets the columns of its ends too. An escape has
+ * rank -1 or the column's size. */
 int agn_curve_rank(const agn_curve *curve, int column, uint32_t place);
 /* How many branches reach a node from the left, and how many leave it to the right. */
 int agn_curve_arcs_before(const agn_curve *curve, size_t critical);

@@ -64,7 +64,7 @@ int agn_count_arcs_in_doubles(const agn_curve *curve, size_t strip) {
 
 static bool analyse_in_doubles(agn_curve *curve) {
   const agn_float_poly2 *f = &curve->approximation;
-  if (f->degree > 3 || !f->tame)
+  if (f->degree > 3 || !f->tame || !agn_poly2_is_y_regular(&curve->f, curve->field))
     return false;
   double values[7], errors[7];
   agn_range roots[6];

@@ -2,7 +2,6 @@
 #include "curve/covertical.h"
 #include "curve/filter.h"
 #include "number/bounded/interval_roots.h"
-#include "number/poly/resultant.h"
 
 enum { RANGE_BITS = 52 };
 
@@ -43,16 +42,18 @@ static bool lift_critical(agn_critical *critical, nodes *found, const agn_curve 
 
 /* By Teissier's lemma, f and f_y meet at a root of multiplicity m exactly mu + m - 1 times. So the Milnor
  * numbers on a fibre add up to the root's multiplicity in the discriminant minus the degree of the gcd. */
-static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_roots *roots, size_t index,
-                             agn_run *run) {
+static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_eliminants *polar, agn_roots *roots,
+                             size_t index) {
+  agn_run *run = pair->run;
   agn_root *root = roots->at + index;
   agn_real_refine_to(&root->value, agn_uses_filter(&run->options) ? RANGE_BITS - 16 : RANGE_BITS,
                      curve->field);
   agn_critical *critical = agn_curve_add_critical(curve, &root->value);
-  if (root->multiplicity == 1 && agn_uses_filter(&run->options) &&
+  critical->drop = (int)(curve->f.rows - 1 - agn_fibre_degree(&curve->f, critical->exact, curve->field));
+  if (root->multiplicity == 1 && !critical->drop && agn_uses_filter(&run->options) &&
       agn_lift_extreme_in_doubles(critical, curve))
     return true;
-  if (!(critical->common = agn_common_new(pair, critical->exact)))
+  if (!(critical->common = agn_common_new(pair, critical->exact, !critical->drop)))
     return false;
   nodes found;
   for (slong precision = AGN_FIRST_PRECISION;
@@ -60,11 +61,15 @@ static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_roots *
     if (agn_run_poll(run))
       return false;
   critical->x = agn_real_range(critical->exact);
-  critical->milnor = found.count ? (int)(root->multiplicity - critical->common->degree) : 0;
-  if (found.count <= 1 && (!critical->milnor || found.order == critical->common->degree))
+  int milnor = found.count ? (int)(root->multiplicity - critical->common->degree) : 0;
+  critical->is_crowded =
+      critical->drop || found.count > 1 || (milnor && found.order < critical->common->degree);
+  if (!critical->is_crowded) {
+    critical->milnor = milnor;
     return true;
+  }
   if (curve->allows_covertical)
-    return agn_curve_split_critical(curve, roots, index, run);
+    return agn_curve_split_critical(curve, polar, roots, index);
   return agn_run_obstruct(
       run, found.count > 1 ? "two extreme or singular points of a curve lie on one vertical line"
                            : "a singular point shares its vertical line with complex critical points");
@@ -95,13 +100,13 @@ static int count_arcs(agn_curve *curve, size_t strip, agn_run *run) {
 
 bool agn_curve_general(agn_curve *curve, agn_run *run) {
   agn_eliminants pair = {.f = &curve->f, .g = &curve->fy, .field = curve->field, .run = run};
+  agn_poly2 fx = {0};
+  agn_eliminants polar = {.f = &curve->f, .g = &fx, .field = curve->field, .run = run};
   agn_roots roots = {0};
-  fmpz_poly_t discriminant;
-  fmpz_poly_init(discriminant);
-  bool going = agn_resultant(discriminant, &curve->f, &curve->fy, curve->field, run) &&
-               agn_real_roots(&roots, discriminant, curve->field, run);
+  agn_poly2_derivative_x(&fx, &curve->f, curve->field);
+  bool going = agn_real_roots_of_resultant(&roots, &curve->f, &curve->fy, curve->field, run);
   for (size_t s = 0; going && s < roots.count; s++)
-    going = !agn_run_poll(run) && analyse_critical(curve, &pair, &roots, s, run);
+    going = !agn_run_poll(run) && analyse_critical(curve, &pair, &polar, &roots, s);
   for (size_t strip = 0; going && strip <= curve->critical.count; strip++) {
     int count = count_arcs(curve, strip, run);
     *AGN_PUSH(curve->arcs) = count;
@@ -109,6 +114,7 @@ bool agn_curve_general(agn_curve *curve, agn_run *run) {
   }
   agn_roots_clear(&roots);
   agn_eliminants_clear(&pair);
-  fmpz_poly_clear(discriminant);
+  agn_eliminants_clear(&polar);
+  agn_poly2_clear(&fx);
   return going;
 }

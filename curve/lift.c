@@ -6,13 +6,13 @@
 #include <string.h>
 
 bool agn_curve_fibre(agn_fibre *out, const agn_curve *curve, int column, agn_real *x, slong precision) {
-  agn_fibre_init(out, &curve->f, x, precision, curve->field);
+  agn_fibre_init(out, &curve->f, agn_curve_fibre_degree(curve, column), x, precision, curve->field);
   if (column % 2 == 0)
     return true;
   const agn_critical *critical = curve->critical.at + column / 2;
   const agn_common *known = critical[-critical->lower].common;
   agn_eliminants pair = {.f = &curve->f, .g = &curve->fy, .field = curve->field};
-  agn_common *found = known ? NULL : agn_common_new(&pair, x);
+  agn_common *found = known ? NULL : agn_common_new(&pair, x, !critical->drop);
   bool done =
       agn_fibre_set_common(out, known ? known : found, &curve->fy, x, curve->field) && agn_fibre_reduce(out);
   agn_common_free(found);

@@ -2,7 +2,6 @@
  */
 #include "number/bounded/float_roots.h"
 #include "number/bounded/interval_roots.h"
-#include "number/poly/resultant.h"
 #include "pair/match.h"
 
 enum { RANGE_BITS = 40 };
@@ -13,7 +12,8 @@ typedef struct {
   int column[2];
   agn_real *x;
   slong multiplicity;
-  agn_common *common; /* NULL if the root is simple */
+  bool meets_at_infinity; /* both leading coefficients vanish, which takes a share of the multiplicity */
+  agn_common *common;     /* NULL if the root is simple */
 } slice;
 
 static slong common_degree(const slice *s) {
@@ -56,13 +56,15 @@ static int add_overlaps(agn_hits *out, const slice *s, const lifting *l, int ran
 /* The intersection numbers add up to the root's multiplicity, and each is at least the point's order in the
  * gcd. So they are known if there is one point, or nothing to spare. */
 static slong intersection_number(const slice *s, slong order) {
-  return order == s->common->degree ? s->multiplicity : s->multiplicity == s->common->degree ? order : 0;
+  if (s->multiplicity - s->meets_at_infinity == common_degree(s))
+    return order;
+  return order == common_degree(s) && !s->meets_at_infinity ? s->multiplicity : 0;
 }
 
 static bool match_several(agn_hits *out, const slice *s, const lifting *l, slong precision) {
   const agn_field *field = s->curve[0]->field;
   agn_fibre both;
-  agn_fibre_init(&both, &s->curve[0]->f, s->x, precision, field);
+  agn_fibre_init(&both, &s->curve[0]->f, s->common->rows[0].high, s->x, precision, field);
   bool done = agn_fibre_set_common(&both, s->common, &s->curve[1]->f, s->x, field);
   for (int i = 0; done && i < l->count[0]; i++) {
     slong order = agn_fibre_order(l->fibre, &both, l->heights[0] + i);
@@ -80,7 +82,7 @@ static bool match_in_intervals(agn_hits *out, const slice *s, slong precision) {
     done = match_several(out, s, &l, precision);
   } else if (done) {
     for (int i = 0; i < l.count[0]; i++)
-      add_overlaps(out, s, &l, i, s->multiplicity);
+      add_overlaps(out, s, &l, i, intersection_number(s, 1));
     done = out->count == before + 1;
   }
   if (!done)
@@ -101,7 +103,7 @@ static int count_common_points(const slice *s) {
   double values[degree + 1], errors[degree + 1];
   agn_range roots[degree];
   agn_fibre both;
-  agn_fibre_init(&both, &s->curve[0]->f, s->x, AGN_FIRST_PRECISION, field);
+  agn_fibre_init(&both, &s->curve[0]->f, s->common->rows[0].high, s->x, AGN_FIRST_PRECISION, field);
   bool enclosed = agn_fibre_set_common(&both, s->common, &s->curve[1]->f, s->x, field);
   for (int i = 0; enclosed && i <= degree; i++) {
     agn_range coefficient = agn_interval_range(both.divisor + i);
@@ -116,7 +118,7 @@ static bool match_in_doubles(agn_hits *out, const slice *s) {
   size_t before = out->count;
   int count = count_common_points(s);
   for (int i = 0; i < count; i++)
-    agn_hits_add(out, s->x, 0, 0, s->common ? (uint32_t)intersection_number(s, 1) : 1);
+    agn_hits_add(out, s->x, 0, 0, (uint32_t)intersection_number(s, 1));
   if (count <= 0 ||
       agn_match_in_doubles(out->at + before, count, s->curve[0], s->curve[1], s->column[0], s->column[1]))
     return count >= 0;
@@ -134,13 +136,22 @@ static bool analyse_slice(agn_hits *out, slice *s, agn_eliminants *pair, agn_run
     if (!agn_curve_column_size(s->curve[side], s->column[side]))
       return true;
   }
-  if (s->multiplicity > 1 && !(s->common = agn_common_new(pair, s->x)))
+  s->meets_at_infinity = agn_curve_fibre_degree(s->curve[0], s->column[0]) < pair->f->rows - 1 &&
+                         agn_curve_fibre_degree(s->curve[1], s->column[1]) < pair->g->rows - 1;
+  if (s->multiplicity == 1 && s->meets_at_infinity)
+    return true;
+  if (s->multiplicity > 1 && !(s->common = agn_common_new(pair, s->x, !s->meets_at_infinity)))
     return false;
-  bool done = filter && match_in_doubles(out, s);
+  bool done = !common_degree(s) || (filter && match_in_doubles(out, s));
   for (slong precision = AGN_FIRST_PRECISION; !done && !agn_run_poll(run); precision *= 2)
     done = match_in_intervals(out, s, precision);
   agn_common_free(s->common);
   return done;
+}
+
+bool agn_pair_slice(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_real *x, slong multiplicity,
+                    agn_eliminants *pair) {
+  return analyse_slice(out, &(slice){{f, g}, .x = x, .multiplicity = multiplicity}, pair, pair->run);
 }
 
 static int roots_in_doubles(agn_range *roots, const fmpz_poly_t p, const agn_field *field) {
@@ -173,18 +184,21 @@ static bool are_apart(const abscissae *x) {
 
 /* The exact resultant, rounded once, decides many pairs whose expansion in doubles cancels. Once its multiple
  * factors are divided out, so does the rest of a degenerate pair's. */
-static bool isolate(abscissae *x, const fmpz_poly_t resultant, const agn_field *field, agn_run *run) {
+static bool isolate(abscissae *x, const agn_eliminants *pair) {
+  const agn_field *field = pair->field;
+  agn_run *run = pair->run;
   if (!agn_uses_filter(&run->options))
-    return agn_real_roots(&x->exact, resultant, field, run);
-  x->rough = AGN_NEW(agn_range, agn_poly_degree(resultant, field) + 1);
+    return agn_real_roots_of_resultant(&x->exact, pair->f, pair->g, field, run);
   fmpz_poly_factor_t factors;
   fmpz_poly_factor_init(factors);
-  agn_poly_factor_by_multiplicity(factors, resultant, field);
+  bool going = agn_resultant_factors(factors, pair->f, pair->g, field, run);
   slong all = factors->num;
-  if (all && factors->exp[all - 1] == 1 &&
-      (x->num_rough = roots_in_doubles(x->rough, factors->p + all - 1, field)) >= 0)
-    factors->num--;
-  bool going = agn_real_roots_of_factors(&x->exact, factors, field, run);
+  if (going && all && factors->exp[all - 1] == 1) {
+    x->rough = AGN_NEW(agn_range, agn_poly_degree(factors->p + all - 1, field));
+    x->num_rough = roots_in_doubles(x->rough, factors->p + all - 1, field);
+    factors->num -= x->num_rough >= 0;
+  }
+  going = going && agn_real_roots_of_factors(&x->exact, factors, field, run);
   if (going && !are_apart(x)) {
     agn_roots_clear(&x->exact);
     factors->num = all;
@@ -219,22 +233,19 @@ static bool analyse_rough(agn_hits *out, slice s, agn_range range, const fmpz_po
 bool agn_pair_general(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run) {
   agn_eliminants pair = {.f = &f->f, .g = &g->f, .field = f->field, .run = run};
   abscissae x = {0};
-  fmpz_poly_t resultant;
-  fmpz_poly_init(resultant);
   agn_run_count(run, AGN_COUNT_PAIRS_EXACT, 1);
-  bool going = agn_resultant(resultant, &f->f, &g->f, f->field, run) && isolate(&x, resultant, f->field, run);
+  bool going = isolate(&x, &pair);
   for (size_t k = 0, i = 0; going && k <= x.exact.count; k++) {
     agn_root *root = k < x.exact.count ? x.exact.at + k : NULL;
     double next = root && x.num_rough ? agn_real_range(&root->value).lo : INFINITY;
     for (; going && i < (size_t)x.num_rough && x.rough[i].hi < next; i++)
       going = analyse_rough(out, (slice){{f, g}, .multiplicity = 1}, x.rough[i], x.simple, &pair);
     if (going && root)
-      going = analyse_slice(out, &(slice){{f, g}, .x = &root->value, root->multiplicity}, &pair, run);
+      going = agn_pair_slice(out, f, g, &root->value, root->multiplicity, &pair);
   }
   agn_roots_clear(&x.exact);
   agn_free(x.rough);
   fmpz_poly_clear(x.simple);
   agn_eliminants_clear(&pair);
-  fmpz_poly_clear(resultant);
   return going;
 }

@@ -8,7 +8,7 @@ typedef struct {
   agn_box box;           /* may be the whole plane in y */
   agn_real *exact;       /* the abscissa, owned; may be NULL if box.x holds no other root of the resultant */
   uint32_t place[2];     /* on each curve */
-  uint32_t multiplicity; /* the local intersection number; 0 if a covertical point hides it */
+  uint32_t multiplicity; /* the local intersection number; 0 if a covertical point or asymptote hides it */
 } agn_hit;
 
 /* By x, and then by y. */
@@ -19,6 +19,10 @@ typedef bool (*agn_pair_method)(agn_hits *out, const agn_curve *f, const agn_cur
 
 /* Meets no obstacle. It takes shortcuts in doubles if the run's options allow them. */
 bool agn_pair_general(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run);
+
+/* Its step for one root of the resultant. `pair` holds the two polynomials and the run. */
+bool agn_pair_slice(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_real *x, slong multiplicity,
+                    agn_eliminants *pair);
 
 /* Appends a hit with a copy of x. */
 agn_hit *agn_hits_add(agn_hits *hits, const agn_real *x, uint32_t on_f, uint32_t on_g, uint32_t multiplicity);

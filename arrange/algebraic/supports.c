@@ -133,7 +133,7 @@ bool agn_supports_analyse(agn_algebraic *e) {
     agn_support *support = AGN_PUSH(e->supports);
     support->reach = (agn_box){{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
     agn_curve_init(&support->curve, &known->polynomial, &e->field);
-    support->curve.allows_covertical = true;
+    support->curve.allows_covertical = support->curve.refuses_horizontal_lines = true;
   }
   if (!agn_run_parallel(e->base.run, e->supports.count - b.first, analyse_support, &b))
     return false;
