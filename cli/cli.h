@@ -52,7 +52,7 @@ struct cli_call {
   bool json, exact, stats;
   unsigned digits;
   uint64_t seed;
-  const char *svg, *html, *view, *vars; /* NULL if not given */
+  const char *svg, *tikz, *html, *view, *vars; /* NULL if not given */
 };
 
 /* Flags, by their full name. The last occurrence counts. A bad value is a usage error. */
@@ -96,7 +96,7 @@ void cli_drop_map(agn_map *map);
  * it. A failure to open or to write ends the program with status 1. */
 FILE *cli_create(const char *path);
 /* Ends the program now, not after a long computation, if the file that a flag names cannot be created or is
- * the command's input. The frame does so for --svg and --html. */
+ * the command's input. The frame does so for the pictures. */
 void cli_check_output(const cli_call *call, const char *flag);
 /* Whether that file is stdout, which then has no room for a summary. */
 bool cli_is_stdout(const char *path);
@@ -115,7 +115,10 @@ void cli_print_stats(const agn_map *map);
 
 /* A picture as --view, --pixels, --title and --hide ask, for the command to add to and free. */
 agn_picture *cli_picture(const cli_call *call);
-/* Writes the files that --svg and --html name, if any. False leaves the cause in call->error. */
+/* Whether --svg, --tikz or --html names a file, and whether one of those is stdout. */
+bool cli_draws(const cli_call *call);
+bool cli_draws_to_stdout(const cli_call *call);
+/* Writes the files that they name, if any. False leaves the cause in call->error. */
 bool cli_draw(const cli_call *call, const agn_map *map, const agn_picture *picture);
 /* From --digits, --exact, --degeneracies, --signs and --polylines, for the command to free. */
 agn_json_options *cli_json_options(const cli_call *call);

@@ -16,11 +16,12 @@ static const struct {
 } common_flags[] = {
     {{"--json", NULL, "Print the whole result as JSON"}, 0},
     {{"--svg", "OUT", "Draw it"}, CLI_SVG},
+    {{"--tikz", "OUT", "Draw it as a tikzpicture for LaTeX"}, CLI_SVG},
     {{"--html", "OUT", "Write a page on which to explore it"}, CLI_HTML},
     {{"--view", "X0,X1,Y0,Y1", "The window of the picture (default: chosen to fit)"}, CLI_SVG | CLI_HTML},
-    {{"--pixels", "N", "The longer side of the picture (default 640)"}, CLI_SVG},
+    {{"--pixels", "N", "The longer side of the picture (default 640, and 460 in TikZ)"}, CLI_SVG},
     {{"--title", "TEXT", "A title for the picture"}, CLI_SVG | CLI_HTML},
-    {{"--hide", "PARTS", "Leave any of axes,legend,vertices out of the picture"}, CLI_SVG},
+    {{"--hide", "PARTS", "Leave any of axes,legend,vertices,insets out of the picture"}, CLI_SVG},
     {{"--digits", "N", "Print coordinates to within 10^-N of max(1, their size) (default 12)"}, 0},
     {{"--exact", NULL, "Also give coordinates by minimal polynomial and isolating interval"}, CLI_EXACT},
     {{"--projective", NULL, "Work in the real projective plane, with the points at infinity"},
@@ -241,6 +242,7 @@ void cli_apply_common_flags(cli_call *call) {
   call->exact = cli_has(call, "--exact");
   call->stats = cli_has(call, "--stats");
   call->svg = cli_text(call, "--svg");
+  call->tikz = cli_text(call, "--tikz");
   call->html = cli_text(call, "--html");
   call->view = cli_text(call, "--view");
   call->vars = cli_text(call, "--vars");
@@ -257,5 +259,6 @@ void cli_apply_common_flags(cli_call *call) {
     agn_options_set_progress(options, cli_progress, NULL);
 
   cli_check_output(call, common(call, "--svg"));
+  cli_check_output(call, common(call, "--tikz"));
   cli_check_output(call, common(call, "--html"));
 }

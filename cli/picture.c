@@ -3,17 +3,20 @@
 
 #include <string.h>
 
-enum { DEFAULT_PIXELS = 640, LEAST_PIXELS = 64, MOST_PIXELS = 16384 };
+enum { LEAST_PIXELS = 64, MOST_PIXELS = 16384 };
 
 static void hide_parts(const cli_call *call, agn_picture *picture, const char *list) {
-  static const char *const names[] = {
-      [AGN_PICTURE_AXES] = "axes", [AGN_PICTURE_LEGEND] = "legend", [AGN_PICTURE_VERTICES] = "vertices"};
+  static const char *const names[] = {[AGN_PICTURE_AXES] = "axes",
+                                      [AGN_PICTURE_LEGEND] = "legend",
+                                      [AGN_PICTURE_VERTICES] = "vertices",
+                                      [AGN_PICTURE_INSETS] = "insets"};
   for (size_t length; *list; list += length + (list[length] == ',')) {
     size_t part = 0;
     length = strcspn(list, ",");
     while (strlen(names[part]) != length || strncmp(list, names[part], length) != 0)
       if (++part == sizeof names / sizeof *names)
-        cli_usage_error(call, "--hide takes axes, legend and vertices, not '%.*s'", (int)length, list);
+        cli_usage_error(call, "--hide takes axes, legend, vertices and insets, not '%.*s'", (int)length,
+                        list);
     agn_picture_show(picture, (agn_picture_part)part, false);
   }
 }
@@ -22,16 +25,26 @@ agn_picture *cli_picture(const cli_call *call) {
   agn_picture *picture = agn_picture_new();
   if (call->view && agn_picture_set_view(picture, call->view, call->error) != AGN_OK)
     cli_die((int)agn_error_status(call->error), "--view: %s", agn_error_message(call->error));
-  agn_picture_set_size(picture,
-                       (unsigned)cli_integer(call, "--pixels", DEFAULT_PIXELS, LEAST_PIXELS, MOST_PIXELS));
+  if (cli_has(call, "--pixels"))
+    agn_picture_set_size(picture, (unsigned)cli_integer(call, "--pixels", 0, LEAST_PIXELS, MOST_PIXELS));
   agn_picture_set_title(picture, cli_text(call, "--title"));
   if (cli_has(call, "--hide"))
     hide_parts(call, picture, cli_text(call, "--hide"));
   return picture;
 }
 
+bool cli_draws(const cli_call *call) {
+  return call->svg || call->tikz || call->html;
+}
+
+bool cli_draws_to_stdout(const cli_call *call) {
+  return cli_is_stdout(call->svg) || cli_is_stdout(call->tikz) || cli_is_stdout(call->html);
+}
+
 bool cli_draw(const cli_call *call, const agn_map *map, const agn_picture *picture) {
   if (call->svg && agn_map_write_svg(map, picture, cli_sink(cli_create(call->svg)), call->error) != AGN_OK)
+    return false;
+  if (call->tikz && agn_map_write_tikz(map, picture, cli_sink(cli_create(call->tikz)), call->error) != AGN_OK)
     return false;
   return !call->html ||
          agn_map_write_html(map, picture, cli_sink(cli_create(call->html)), call->error) == AGN_OK;

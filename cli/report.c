@@ -45,7 +45,7 @@ static bool draw(const cli_call *call, const agn_scene *scene, const agn_report 
                  agn_picture *picture) {
   const agn_map *map = agn_report_map(report);
   agn_map *own = NULL;
-  if (!map && (call->svg || call->html || call->stats) &&
+  if (!map && (cli_draws(call) || call->stats) &&
       !(map = own = agn_arrange(scene, call->options, call->error)))
     return false;
   cli_progress_clear();
@@ -62,8 +62,7 @@ static bool draw(const cli_call *call, const agn_scene *scene, const agn_report 
 static bool print(const cli_call *call, const agn_report *report) {
   if (call->json)
     return agn_report_write_json(report, cli_sink(stdout), call->error) == AGN_OK;
-  return cli_is_stdout(call->svg) || cli_is_stdout(call->html) ||
-         agn_report_write_text(report, cli_sink(stdout), call->error) == AGN_OK;
+  return cli_draws_to_stdout(call) || agn_report_write_text(report, cli_sink(stdout), call->error) == AGN_OK;
 }
 
 static agn_report *inspect(const cli_call *call, const agn_scene *scene, unsigned flags) {

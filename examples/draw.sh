@@ -8,6 +8,7 @@ mkdir -p "$out/gallery"
 agnesi arrange "$here/cubics.txt" --fill all --view -4,4,-2.6,3 --svg "$out/cubics.svg"
 agnesi arrange "$here/mixed.txt" --pixels 440 --svg "$out/mixed.svg"
 agnesi region "$here/regions.txt" 'plate - (hole | slot)' --pixels 440 --svg "$out/plate.svg"
+agnesi curve '-x^3 + x^2*y + x*y + y^2' --pixels 440 --svg "$out/loop.svg"
 for scene in "$here"/gallery/*.txt; do
   agnesi arrange "$scene" --fill all --pixels 220 --hide axes,legend \
     --svg "$out/gallery/$(basename "$scene" .txt).svg"

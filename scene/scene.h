@@ -57,6 +57,7 @@ typedef struct {
   char *label; /* or NULL */
   char *text;  /* one line of the scene format that reads back as `shape` */
   agn_position position;
+  bool y_down; /* it came from an SVG file, so pictures have y pointing down */
   atomic_size_t owners;
 } agn_item;
 

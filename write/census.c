@@ -1,14 +1,12 @@
 /* A census as JSON, as a sheet of pictures, and as a page. */
 #include "study/census/census.h"
-#include "agnesi/write.h"
 #include "base/host.h"
 #include "base/json.h"
+#include "write/draw/sheet.h"
 
 #include <flint/fmpq_vec.h>
 
 #include <inttypes.h>
-
-enum { CELL_WIDTH = 280, CELL_HEIGHT = 330, MAX_COLUMNS = 5, CAPTION_BYTES = 44 };
 
 static void put_json_type(agn_writer *out, const agn_census *census, size_t index, const agn_scene *example) {
   static const char *const CELLS[] = {"vertices", "edges", "faces"};
@@ -70,111 +68,85 @@ agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink
   return finish(&out, ok, error);
 }
 
-/* As an image of its own, a picture's ids and styles cannot collide with another's. */
-static void put_data_address(agn_writer *out, const agn_text *svg) {
-  static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  agn_put(out, "data:image/svg+xml;base64,");
-  for (size_t i = 0; i < svg->count; i += 3) {
-    uint32_t group = 0;
-    for (size_t k = i; k < i + 3; k++)
-      group = group << 8 | (k < svg->count ? (unsigned char)svg->at[k] : 0U);
-    for (size_t k = 0; k < 4; k++)
-      agn_put_char(out, (char)(i + k <= svg->count ? DIGITS[group >> (18 - 6 * k) & 63] : '='));
-  }
-}
-
 typedef struct {
-  size_t index;
-  agn_text svg, heading, cells, example;
+  agn_scene *scene;
+  agn_figure figure;
+  agn_text heading, cells;
   char *parameters;
 } card;
 
-static bool make_card(card *out, const agn_census *census, const agn_picture *picture,
-                      const agn_options *options, agn_error *error) {
-  const agn_type *type = census->types.at + out->index;
-  agn_scene *scene = agn_census_type_example(census, out->index, error);
-  agn_map *map = scene ? agn_arrange(scene, options, error) : NULL;
-  agn_picture *plain = agn_picture_new();
-  agn_picture_set_size(plain, AGN_CENSUS_PIXELS);
-  agn_picture_show(plain, AGN_PICTURE_AXES, false);
-  agn_picture_show(plain, AGN_PICTURE_LEGEND, false);
-  bool ok =
-      map && agn_map_write_svg(map, picture ? picture : plain, agn_text_sink(&out->svg), error) == AGN_OK;
-  agn_text_printf(&out->heading, "Type %zu: %" PRIu64 " scene%s", out->index + 1, type->count,
+static bool make_card(card *out, const agn_census *census, size_t index, const agn_picture *picture,
+                      double side, const agn_options *options, agn_error *error) {
+  const agn_type *type = census->types.at + index;
+  *out = (card){.scene = agn_census_type_example(census, index, error),
+                .figure = AGN_EMPTY_FIGURE,
+                .parameters = agn_census_type_parameters(census, index)};
+  agn_text_printf(&out->heading, "Type %zu: %" PRIu64 " scene%s", index + 1, type->count,
                   type->count == 1 ? "" : "s");
-  agn_text_printf(&out->cells, "vertices %" PRIu64 ", edges %" PRIu64 ", faces %" PRIu64, type->cells[0],
-                  type->cells[1], type->cells[2]);
-  agn_text_put(&out->example, "");
-  for (size_t i = 0; scene && i < agn_scene_num_items(scene); i++)
-    agn_text_printf(&out->example, "%s%s", i ? "\n" : "", agn_scene_item_text(scene, i));
-  out->parameters = agn_census_type_parameters(census, out->index);
-  agn_picture_free(plain);
+  agn_text_counts(&out->cells, type->cells);
+  agn_map *map = out->scene ? agn_arrange(out->scene, options, error) : NULL;
+  bool ok = map && agn_draw_card(&out->figure, map, picture, side, error) == AGN_OK;
   agn_map_free(map);
-  agn_scene_free(scene);
   return ok;
 }
 
-static bool put_cards(agn_writer *out, const agn_census *census, size_t count, const agn_picture *picture,
-                      const agn_options *options, void (*put)(agn_writer *, card *), agn_error *error) {
+static void clear_card(card *c) {
+  agn_scene_free(c->scene);
+  agn_figure_clear(&c->figure);
+  agn_free(c->heading.at);
+  agn_free(c->cells.at);
+  agn_free(c->parameters);
+}
+
+static void add_card(agn_sheet *sheet, card *c) {
+  agn_draw_caption(&c->figure, sheet->side, true, c->heading.at, NULL);
+  agn_draw_caption(&c->figure, sheet->side, false, c->cells.at, NULL);
+  agn_draw_caption(&c->figure, sheet->side, false, NULL, c->parameters);
+  for (size_t i = 0; !*c->parameters && i < agn_scene_num_items(c->scene); i++)
+    agn_draw_caption(&c->figure, sheet->side, false, NULL, agn_scene_item_text(c->scene, i));
+  agn_sheet_add(sheet, &c->figure);
+}
+
+static agn_status write_sheet(const agn_census *census, size_t most, const agn_picture *picture,
+                              const agn_options *options, agn_back_end back_end, agn_sink sink,
+                              agn_error *error) {
+  agn_writer out;
+  agn_sheet sheet;
+  agn_writer_init(&out, sink);
+  agn_sheet_open(&sheet, &out, back_end, picture);
   bool ok = true;
-  for (size_t i = 0; ok && i < count && !out->failed; i++) {
-    card c = {.index = i};
-    if ((ok = make_card(&c, census, picture, options, error)))
-      put(out, &c);
-    void *blocks[] = {c.svg.at, c.heading.at, c.cells.at, c.example.at, c.parameters};
-    for (size_t k = 0; k < sizeof blocks / sizeof *blocks; k++)
-      agn_free(blocks[k]);
+  for (size_t i = 0; ok && i < FLINT_MIN(most, census->types.count) && !out.failed; i++) {
+    card c;
+    if ((ok = make_card(&c, census, i, picture, sheet.side, options, error)))
+      add_card(&sheet, &c);
+    clear_card(&c);
   }
-  return ok;
-}
-
-static void put_svg_card(agn_writer *out, card *c) {
-  agn_putf(out, "<g transform=\"translate(%zu %zu)\"><title>", c->index % MAX_COLUMNS * CELL_WIDTH + 10,
-           c->index / MAX_COLUMNS * CELL_HEIGHT + 10);
-  agn_put_xml(out, c->example.at);
-  agn_putf(out, "</title><image width=\"%d\" height=\"%d\" xlink:href=\"", AGN_CENSUS_PIXELS,
-           AGN_CENSUS_PIXELS);
-  put_data_address(out, &c->svg);
-  agn_putf(out,
-           "\"/><text x=\"130\" y=\"276\" font-weight=\"bold\">%s</text><text x=\"130\" y=\"291\">%s</text>",
-           c->heading.at, c->cells.at);
-  agn_put(out, "<text x=\"130\" y=\"306\">");
-  char *caption = *c->parameters ? c->parameters : c->example.at;
-  size_t length = FLINT_MIN(strcspn(caption, "\n"), CAPTION_BYTES);
-  while (length && (caption[length] & 0xC0) == 0x80)
-    length--;
-  bool is_cut = caption[length];
-  caption[length] = '\0';
-  agn_put_xml(out, caption);
-  agn_put(out, is_cut ? " \u2026</text></g>\n" : "</text></g>\n");
+  agn_sheet_close(&sheet, ok);
+  return finish(&out, ok, error);
 }
 
 agn_status agn_census_write_svg(const agn_census *census, size_t most, const agn_picture *picture,
                                 const agn_options *options, agn_sink sink, agn_error *error) {
   AGN_ENTER();
-  size_t count = FLINT_MIN(most, census->types.count), cells = FLINT_MAX(count, 1);
-  size_t width = FLINT_MIN(cells, MAX_COLUMNS) * CELL_WIDTH,
-         height = ((cells - 1) / MAX_COLUMNS + 1) * CELL_HEIGHT;
-  agn_writer out;
-  agn_writer_init(&out, sink);
-  agn_putf(
-      &out,
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%zu\" "
-      "height=\"%zu\" viewBox=\"0 0 %zu %zu\" font-family=\"sans-serif\" font-size=\"11\" "
-      "text-anchor=\"middle\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"white\"/>\n",
-      width, height, width, height);
-  bool ok = put_cards(&out, census, count, picture, options, put_svg_card, error);
-  agn_put(&out, "</svg>\n");
-  return finish(&out, ok, error);
+  return write_sheet(census, most, picture, options, AGN_SVG, sink, error);
 }
 
-static void put_html_card(agn_writer *out, card *c) {
-  agn_putf(out, "<figure><img alt=\"The map of type %zu\" src=\"", c->index + 1);
-  put_data_address(out, &c->svg);
+agn_status agn_census_write_tikz(const agn_census *census, size_t most, const agn_picture *picture,
+                                 const agn_options *options, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
+  return write_sheet(census, most, picture, options, AGN_TIKZ, sink, error);
+}
+
+static void put_html_card(agn_writer *out, card *c, size_t index) {
+  agn_putf(out, "<figure><img alt=\"The map of type %zu\" src=\"", index + 1);
+  agn_put_data_address(out, &c->figure);
   agn_putf(out, "\"><figcaption><b>%s</b><br>%s<br>", c->heading.at, c->cells.at);
   agn_put_xml(out, c->parameters);
   agn_put(out, "<pre>");
-  agn_put_xml(out, c->example.at);
+  for (size_t i = 0; i < agn_scene_num_items(c->scene); i++) {
+    agn_put(out, i ? "\n" : "");
+    agn_put_xml(out, agn_scene_item_text(c->scene, i));
+  }
   agn_put(out, "</pre></figcaption></figure>\n");
 }
 
@@ -183,18 +155,22 @@ agn_status agn_census_write_html(const agn_census *census, size_t most, const ag
   AGN_ENTER();
   agn_writer out;
   agn_writer_init(&out, sink);
-  agn_putf(
-      &out,
-      "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">"
-      "<meta name=\"viewport\" content=\"width=device-width\"><title>Census</title>\n"
-      "<style>body{font:14px sans-serif;margin:2em}main{display:flex;flex-wrap:wrap;gap:2em}"
-      "figure{margin:0;width:%dpx}img{width:100%%;aspect-ratio:1;object-fit:contain;border:1px solid #ddd}"
-      "pre{white-space:pre-wrap;overflow-wrap:anywhere}</style>\n"
-      "<h1>Census</h1><p>Types: %zu. Scenes: %" PRIu64 ", of which %" PRIu64 " skipped.%s</p><main>\n",
-      AGN_CENSUS_PIXELS, census->types.count, agn_census_num_scenes(census), census->skipped.count,
-      census->shards.count == census->num_shards ? "" : " Some shards are missing.");
-  bool ok =
-      put_cards(&out, census, FLINT_MIN(most, census->types.count), picture, options, put_html_card, error);
+  agn_putf(&out,
+           "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\">"
+           "<meta name=\"viewport\" content=\"width=device-width\"><title>Census</title>\n"
+           "<style>body{font:14px sans-serif;margin:2em}main{display:flex;flex-wrap:wrap;gap:2em}"
+           "figure{margin:0;width:%dpx}img{width:100%%}"
+           "pre{white-space:pre-wrap;overflow-wrap:anywhere}</style>\n"
+           "<h1>Census</h1><p>Types: %zu. Scenes: %" PRIu64 ", of which %" PRIu64 " skipped.%s</p><main>\n",
+           AGN_CENSUS_PIXELS, census->types.count, agn_census_num_scenes(census), census->skipped.count,
+           census->shards.count == census->num_shards ? "" : " Some shards are missing.");
+  bool ok = true;
+  for (size_t i = 0; ok && i < FLINT_MIN(most, census->types.count) && !out.failed; i++) {
+    card c;
+    if ((ok = make_card(&c, census, i, picture, agn_card_pixels(picture, AGN_SVG), options, error)))
+      put_html_card(&out, &c, i);
+    clear_card(&c);
+  }
   agn_put(&out, "</main></html>\n");
   return finish(&out, ok, error);
 }

@@ -102,7 +102,7 @@ static bool print_vertices(const cli_call *call, const agn_map *map) {
 static bool report(const cli_call *call, const agn_map *map, const agn_json_options *json) {
   if (call->json)
     return agn_map_write_json(map, json, cli_sink(stdout), call->error) == AGN_OK;
-  if (cli_is_stdout(cli_text(call, "--save")) || cli_is_stdout(call->svg) || cli_is_stdout(call->html))
+  if (cli_is_stdout(cli_text(call, "--save")) || cli_draws_to_stdout(call))
     return true;
   print_summary(map);
   if (cli_has(call, "--signs"))

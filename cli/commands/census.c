@@ -146,8 +146,6 @@ static bool print_table(const cli_call *call, const agn_census *census, size_t m
 
 static agn_picture *choose_picture(const cli_call *call) {
   agn_picture *picture = cli_picture(call);
-  if (!cli_has(call, "--pixels"))
-    agn_picture_set_size(picture, AGN_CENSUS_PIXELS);
   if (!cli_has(call, "--hide")) {
     agn_picture_show(picture, AGN_PICTURE_AXES, false);
     agn_picture_show(picture, AGN_PICTURE_LEGEND, false);
@@ -158,6 +156,9 @@ static agn_picture *choose_picture(const cli_call *call) {
 static bool draw(const cli_call *call, const agn_census *census, size_t most, const agn_picture *picture) {
   if (call->svg && agn_census_write_svg(census, most, picture, call->options, cli_sink(cli_create(call->svg)),
                                         call->error))
+    return false;
+  if (call->tikz && agn_census_write_tikz(census, most, picture, call->options,
+                                          cli_sink(cli_create(call->tikz)), call->error))
     return false;
   return !call->html || !agn_census_write_html(census, most, picture, call->options,
                                                cli_sink(cli_create(call->html)), call->error);
@@ -176,7 +177,7 @@ static bool report(const cli_call *call, const agn_census *census, size_t most, 
   cli_progress_clear();
   if (call->json)
     return agn_census_write_json(census, most, cli_sink(stdout), call->error) == AGN_OK;
-  return cli_is_stdout(save) || cli_is_stdout(call->svg) || cli_is_stdout(call->html) ||
+  return cli_is_stdout(save) || cli_draws_to_stdout(call) ||
          print_table(call, census, save && cli_has(call, "--shard") ? 0 : most);
 }
 

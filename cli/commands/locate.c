@@ -35,15 +35,11 @@ static void print_cell(const agn_map *map, agn_cell cell) {
 }
 
 static void mark(const query *s, const char *x, const char *y, agn_cell cell) {
-  if (!s->call->svg && !s->call->html)
+  if (!cli_draws(s->call))
     return;
   agn_picture_add_mark(s->picture, x, y, NULL, NULL);
   if (cell.kind == AGN_FACE)
     agn_picture_fill_faces(s->picture, &cell.index, 1, AGN_FILL_COLOUR);
-}
-
-static bool has_room_for_text(const cli_call *call) {
-  return !cli_is_stdout(call->svg) && !cli_is_stdout(call->html);
 }
 
 static void report(void *user, const char *x, const char *y, agn_cell cell) {
@@ -52,7 +48,7 @@ static void report(void *user, const char *x, const char *y, agn_cell cell) {
   if (s->call->json) {
     printf("%s\n  {\"x\": \"%s\", \"y\": \"%s\", \"kind\": \"%s\", \"index\": %zu}",
            s->count++ ? "," : "{\"points\": [", x, y, KINDS[cell.kind], cell.index);
-  } else if (has_room_for_text(s->call)) {
+  } else if (!cli_draws_to_stdout(s->call)) {
     printf("%s %s: ", x, y);
     print_cell(s->map, cell);
   }
@@ -73,7 +69,7 @@ static bool locate_one(const query *s, const char *x, const char *y) {
   mark(s, x, y, cell);
   if (s->call->json)
     printf("{\"kind\": \"%s\", \"index\": %zu}\n", KINDS[cell.kind], cell.index);
-  else if (has_room_for_text(s->call))
+  else if (!cli_draws_to_stdout(s->call))
     print_cell(s->map, cell);
   return true;
 }

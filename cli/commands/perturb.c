@@ -76,18 +76,21 @@ static bool report(const cli_call *call, const agn_perturbed *map, const agn_pic
   if (call->svg &&
       agn_perturbed_write_svg(map, picture, cli_sink(cli_create(call->svg)), call->error) != AGN_OK)
     return false;
+  if (call->tikz &&
+      agn_perturbed_write_tikz(map, picture, cli_sink(cli_create(call->tikz)), call->error) != AGN_OK)
+    return false;
   if (output)
     write_scene(cli_create(output), map);
   if (call->json)
     return agn_perturbed_write_json(map, call->digits, cli_sink(stdout), call->error) == AGN_OK;
-  if (!cli_is_stdout(call->svg) && !cli_is_stdout(output))
+  if (!cli_draws_to_stdout(call) && !cli_is_stdout(output))
     print_summary(map);
   return true;
 }
 
 static int run(const cli_call *call) {
-  if (cli_is_stdout(cli_text(call, "--output")) && (call->json || cli_is_stdout(call->svg)))
-    cli_usage_error(call, "only one of --output, --svg and --json can use standard output");
+  if (cli_is_stdout(cli_text(call, "--output")) && (call->json || cli_draws_to_stdout(call)))
+    cli_usage_error(call, "only one of --output, a picture and --json can use standard output");
   agn_picture *picture = cli_picture(call);
   agn_perturbed *map = perturb(call);
   bool done = map && report(call, map, picture);

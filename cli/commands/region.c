@@ -34,7 +34,7 @@ static void print_path(const cli_call *call, const agn_region *region) {
 static bool report(const cli_call *call, const agn_region *region, const agn_json_options *json) {
   if (call->json)
     return agn_region_write_json(region, json, call->options, cli_sink(stdout), call->error) == AGN_OK;
-  if (cli_is_stdout(call->svg) || cli_is_stdout(call->html))
+  if (cli_draws_to_stdout(call))
     return true;
   if (!cli_has(call, "--path"))
     return print_summary(call, region);

@@ -86,6 +86,9 @@ AGN_API agn_status agn_census_write_json(const agn_census *census, size_t most, 
                                          agn_error *error);
 AGN_API agn_status agn_census_write_svg(const agn_census *census, size_t most, const agn_picture *picture,
                                         const agn_options *options, agn_sink sink, agn_error *error);
+/* One tikzpicture for each page. */
+AGN_API agn_status agn_census_write_tikz(const agn_census *census, size_t most, const agn_picture *picture,
+                                         const agn_options *options, agn_sink sink, agn_error *error);
 AGN_API agn_status agn_census_write_html(const agn_census *census, size_t most, const agn_picture *picture,
                                          const agn_options *options, agn_sink sink, agn_error *error);
 

@@ -95,5 +95,7 @@ AGN_API agn_status agn_perturbed_write_json(const agn_perturbed *map, unsigned d
  * show, and the close-up's window, which otherwise shows why the furthest circle moved. */
 AGN_API agn_status agn_perturbed_write_svg(const agn_perturbed *map, const agn_picture *picture,
                                            agn_sink sink, agn_error *error);
+AGN_API agn_status agn_perturbed_write_tikz(const agn_perturbed *map, const agn_picture *picture,
+                                            agn_sink sink, agn_error *error);
 
 #endif

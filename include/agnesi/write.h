@@ -1,4 +1,5 @@
-/* Writing a map as JSON, as an SVG picture, or as an HTML page. docs/pictures.md says what is drawn. */
+/* Writing a map as JSON, as a picture in SVG or TikZ, or as an HTML page. docs/pictures.md says what is
+ * drawn. */
 #ifndef AGNESI_WRITE_H
 #define AGNESI_WRITE_H
 
@@ -9,14 +10,19 @@
  * argument, NULL gives the defaults. */
 typedef struct agn_picture agn_picture;
 
-/* By default axes and vertices are shown, and so is a legend of a few items. */
-typedef enum { AGN_PICTURE_AXES, AGN_PICTURE_LEGEND, AGN_PICTURE_VERTICES } agn_picture_part;
+/* By default all are shown, but a legend only of a few items. Insets enlarge what is too small to see. */
+typedef enum {
+  AGN_PICTURE_AXES,
+  AGN_PICTURE_LEGEND,
+  AGN_PICTURE_VERTICES,
+  AGN_PICTURE_INSETS
+} agn_picture_part;
 
 AGN_API agn_picture *agn_picture_new(void);
 AGN_API void agn_picture_free(agn_picture *picture);
 /* The window "X0,X1,Y0,Y1", in exact numbers of any size. Without it a window is chosen to fit. */
 AGN_API agn_status agn_picture_set_view(agn_picture *picture, const char *view, agn_error *error);
-/* The longer side of the window, in pixels: 640 by default, and held between 64 and 16384. */
+/* The longer side of the window, in pixels: by default 640, or 460 in TikZ, and held between 64 and 16384. */
 AGN_API void agn_picture_set_size(agn_picture *picture, unsigned pixels);
 AGN_API void agn_picture_set_title(agn_picture *picture, const char *title);
 AGN_API void agn_picture_show(agn_picture *picture, agn_picture_part part, bool shown);
@@ -38,6 +44,9 @@ AGN_API agn_status agn_picture_add_mark(agn_picture *picture, const char *x, con
 /* AGN_BAD_INPUT, before anything is written, if the picture names a face or vertex that the map lacks. */
 AGN_API agn_status agn_map_write_svg(const agn_map *map, const agn_picture *picture, agn_sink sink,
                                      agn_error *error);
+/* The same picture as a tikzpicture for LaTeX, in which a pixel is 2/3 pt. */
+AGN_API agn_status agn_map_write_tikz(const agn_map *map, const agn_picture *picture, agn_sink sink,
+                                      agn_error *error);
 /* One file that needs no network. It takes the picture's window, title, colours and fills. */
 AGN_API agn_status agn_map_write_html(const agn_map *map, const agn_picture *picture, agn_sink sink,
                                       agn_error *error);

@@ -71,12 +71,20 @@ static agn_position start_of(const char *name) {
   return (agn_position){name ? name : "<text>", 1, 1};
 }
 
+static bool read_svg(agn_reader *reader) {
+  size_t first = reader->scene->items.count;
+  bool ok = agn_read_svg(reader);
+  for (size_t i = first; i < reader->scene->items.count; i++)
+    reader->scene->items.at[i]->y_down = true;
+  return ok;
+}
+
 static bool read_any_format(agn_reader *reader) {
   static const struct {
     agn_format format;
     bool (*fits)(const agn_reader *);
     bool (*read)(agn_reader *);
-  } FORMATS[] = {{AGN_FORMAT_SVG, agn_is_svg, agn_read_svg},
+  } FORMATS[] = {{AGN_FORMAT_SVG, agn_is_svg, read_svg},
                  {AGN_FORMAT_CGAL, agn_is_cgal, agn_read_cgal},
                  {AGN_FORMAT_BEZIER, agn_is_bezier_list, agn_read_bezier_list},
                  {AGN_FORMAT_CSV, agn_is_csv, agn_read_csv}};

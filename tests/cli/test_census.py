@@ -1,6 +1,7 @@
 import base64
 import collections
 import itertools
+import re
 import unittest
 import xml.etree.ElementTree as ElementTree
 
@@ -50,12 +51,11 @@ class Types(ProgramTest):
 
     def test_each_type_has_a_picture(self):
         self.agnesi("census", *WEIERSTRASS, "--svg", "t.svg", "--html", "t.html")
-        images = ElementTree.fromstring(self.read("t.svg")).findall(".//{*}image")
-        self.assertEqual(len(images), 5)
-        for image in images:
-            data = image.get("{http://www.w3.org/1999/xlink}href").split(",")[1]
-            self.assertTrue(ElementTree.fromstring(base64.b64decode(data,
-                                                                    validate=True)).findall(".//{*}path"))
+        cards = ElementTree.fromstring(self.read("t.svg")).findall("{*}g[@class='card']")
+        self.assertEqual([len(card.findall("{*}path[@class='frame']")) for card in cards], [1] * 5)
+        for data in re.findall("base64,([^\"]*)", self.read("t.html")):
+            picture = ElementTree.fromstring(base64.b64decode(data, validate=True))
+            self.assertTrue(picture.findall(".//{*}path"))
         self.assertEqual(self.read("t.html").count("<img"), 5)
 
     def test_mistakes_are_named(self):

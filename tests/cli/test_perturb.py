@@ -66,11 +66,11 @@ class PerturbTest(ProgramTest):
     def test_the_picture_shows_before_and_after(self):
         picture = self.agnesi("perturb", "-", "--svg", "-", "--title", "<a> & b", stdin=KISSING).stdout
         root = xml.etree.ElementTree.fromstring(picture)
-        self.assertEqual([text.text for text in root.findall("{*}text")][:3], ["<a> & b", "Before", "After"])
-        panels = root.findall("{*}svg")
+        self.assertLessEqual({"<a> & b", "Before", "After"}, {text.text for text in root.iter()})
+        panels = root.findall("{*}g[@class='panel']")
         self.assertEqual(len(panels), 4)
-        self.assertEqual(len(panels[0].findall("{*}g[@class='moved']/{*}circle")), 2)
-        before, after = (panel.find("{*}g[@class='moved']/{*}polyline").get("points") for panel in panels[2:])
+        self.assertEqual(len(panels[0].findall(".//{*}circle[@class='moved']")), 2)
+        before, after = (panel.find(".//{*}path[@class='moved']").get("d") for panel in panels[2:])
         self.assertNotEqual(before, after)
 
 

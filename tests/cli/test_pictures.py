@@ -33,6 +33,9 @@ class Picture:
         self.root = ElementTree.fromstring(text)
         window = self.root.find(f"{SVG}clipPath/{SVG}rect")
         self.width, self.height = float(window.get("width")), float(window.get("height"))
+        self.insets = self.root.findall(f"{SVG}g[@class='inset']")
+        for inset in self.insets:
+            self.root.remove(inset)
         paths = list(self.root.iter(SVG + "path"))
         self.lines = [line for path in paths if path.get("data-item") for line in subpaths(path)]
         self.faces = [path for path in paths if path.get("class") == "face"]
@@ -109,6 +112,69 @@ class OutputTest(ProgramTest):
     def test_small_features_are_shown(self):
         picture = self.draw("y^2 = x^3 - x^2\ncircle(-3, 1, 1e-30)\n(y - 5)^2 = x^3 \npoint(-40, 30)")
         self.assertEqual([picture.circles.count(kind) for kind in ("isolated", "speck")], [2, 1])
+
+    def test_what_ink_would_hide_gets_an_inset(self):
+        frame = "\ncircle(0, 0, 3)"
+        for scene, count in [
+                ("y^2 = x^2*(x + 1e-3)", 2),  # a small loop, which is also thin
+                ("y^2 = x^3 - 1e-40*x^2", 2), ("xy = 1e-30", 1), ("circle(1, 1, 1e-20)", 1),
+                ("x\ny\nx + y = 1e-9", 1), ("x^2 + y^2 = 9 + 1e-9", 1), ("y = 3 + 1e-9", 1),
+                ("point(0, 3 - 1e-9)", 1), ("point(0, 0)\npoint(0, 1e-9)", 1),
+                ("y^2 = x^3", 0), ("y = 3", 0), ("y = x^9\ny", 0), ("y = x/50\ny", 0), ("x\ny\nx + y", 0)]:
+            picture = self.draw(scene + frame)
+            self.assertTrue(min(count, 1) <= len(picture.insets) <= count, scene)
+            self.assertNotIn("too fine", "".join(picture.words), scene)
+        self.assertFalse(self.draw("xy = 1e-30" + frame, "--hide", "insets").insets)
+
+    def test_an_inset_shows_the_loop(self):
+        picture = Picture(self.agnesi("curve", "-x^3 + x^2*y + x*y + y^2", "--svg", "-").stdout)
+        lines = [line for path in picture.insets[0].iter(SVG + "path") if path.get("data-item")
+                 for line in subpaths(path)]
+        loop, = (line for line in lines if line[0] == line[-1])
+        self.assertGreater(max(math.dist(loop[0], point) for point in loop), 50)
+
+    def test_legends_are_typeset(self):
+        for typed, shown in [
+                ("y^2=x^3-x", "y² = x³ − x"), ("-3*x**2*y <= 1.5e-20", "−3x²y ≤ 1.5·10⁻²⁰"),
+                ("1/2*x + y/2e3 = 2*3", "1/2·x + y/(2·10³) = 2·3"), ("circle(0,-1,2)", "circle(0, −1, 2)"),
+                (r"\frac{x+1}{2}y^{10} = x^(1+1)", "((x + 1)/2)y¹⁰ = x^(1 + 1)")]:
+            self.assertEqual(self.draw(typed).words[-1], shown)
+        long = " + ".join(f"{k}*x^{k}" for k in range(2, 30)) + " = y"
+        words = self.draw(long, "--hide", "axes").words
+        self.assertEqual(re.findall(r"(\d+)x", "".join(words)), [str(k) for k in range(2, 30)])
+        self.assertTrue(len(words) > 1 and all(len(line) < 110 for line in words))
+
+    def test_labels_keep_off_the_curves(self):
+        picture = Picture(self.agnesi("pair", "y = x^3 - 3x", "x = y^3 - 3y", "--svg", "-").stdout)
+        labels = [text for text in picture.root.findall(SVG + "text")]
+        self.assertEqual(len(labels), 9)
+        for text in labels:
+            width = 5 * len(text.text)
+            left = float(text.get("x")) - width * {None: 0, "middle": 0.5, "end": 1}[text.get("text-anchor")]
+            for x in range(0, width, 4):
+                point = (left + x, float(text.get("y")) - 4)
+                self.assertGreater(min(distance_to_polyline(point, line) for line in picture.lines), 4)
+
+    def test_an_svg_scene_is_not_mirrored(self):
+        for scene, sign in [('<svg><circle r="1"/><circle cy="9" r="2"/></svg>', 1),
+                            ("circle(0, 0, 1)\ncircle(0, 9, 2)", -1)]:
+            small, large = self.draw(scene).lines
+            self.assertGreater(sign * (large[0][1] - small[0][1]), 200)
+
+    def test_tikz_is_the_same_curve_in_few_pieces(self):
+        scene = "y^2 = x^2*(x + 1)\n(x^2 + y^2)^3 = 4 x^2 y^2"
+        picture = self.draw(scene, "--pixels", 460)
+        code = self.agnesi("arrange", "-", "--tikz", "-", stdin=scene).stdout
+        curves, pixel, pieces = code[code.index("% curves"):code.index("% vertices")], 2.54 / 72.27 * 2 / 3, 0
+        point = r"\((-?[\d.]+),(-?[\d.]+)\)"
+        for found in re.finditer(rf"(?={point}\s+.. controls {point} and {point} .. {point})", curves):
+            pieces += 1
+            for t in 0.2, 0.5, 0.8:
+                weights = [math.comb(3, k) * t**k * (1 - t)**(3 - k) for k in range(4)]
+                x, y = (sum(w * float(c) for w, c in zip(weights, found.groups()[k::2])) for k in (0, 1))
+                self.assertLess(min(distance_to_polyline((x / pixel, -y / pixel), line)
+                                    for line in picture.lines), 0.3)
+        self.assertTrue(8 <= pieces <= 40, pieces)
 
     def test_the_window_fits_at_any_scale(self):
         for scene in ("circle(0, 0, 1)", "circle(1e40, -1e40, 1e-40)", "x^2 + y^2 = 1e800",

@@ -102,6 +102,10 @@ static uint32_t *colour_faces(const agn_map *map, const agn_picture *picture) {
   return colours;
 }
 
+const agn_scene *agn_drawing_legend(const agn_drawing *drawing) {
+  return drawing->picture->legend ? drawing->picture->legend : agn_map_scene(drawing->map);
+}
+
 agn_status agn_drawing_init(agn_drawing *drawing, const agn_map *map, const agn_picture *picture,
                             agn_error *error) {
   if (picture && check_indices(map, picture, error) != AGN_OK)
@@ -113,6 +117,12 @@ agn_status agn_drawing_init(agn_drawing *drawing, const agn_map *map, const agn_
     agn_window_set(&drawing->window, &picture->view);
   else
     agn_window_fit(&drawing->window, map, picture->notes.at, picture->notes.count);
+  fmpq *radius = drawing->window.radius;
+  int wider = fmpq_cmp(radius, radius + 1) < 0;
+  if (picture->is_square && !picture->has_view)
+    fmpq_set(radius + !wider, radius + wider);
+  const agn_scene *scene = agn_drawing_legend(drawing);
+  drawing->y_is_down = scene->items.count && scene->items.at[0]->y_down;
   agn_canvas_init(&drawing->canvas, map, drawing->window.centre, agn_window_exponent(&drawing->window), 0);
   drawing->view = agn_canvas_window(&drawing->canvas, &drawing->window);
   drawing->item_colours = colour_items(map, picture);
@@ -137,10 +147,4 @@ void agn_drawing_trace(agn_drawing *drawing, const agn_trace_rule *rule) {
     agn_trace_piece(&drawing->points, &drawing->canvas, piece, rule);
     drawing->starts[piece + 1] = drawing->points.count;
   }
-}
-
-void agn_put_colour(agn_writer *out, uint32_t colour) {
-  agn_put_char(out, '#');
-  for (int shift = 20; shift >= 0; shift -= 4)
-    agn_put_char(out, "0123456789abcdef"[colour >> shift & 15]);
 }

@@ -65,6 +65,7 @@ static void put_placement(page *p) {
   put_doubles(&p->out, "origin", origin, 2);
   agn_json_double(&p->out, "unit", exp2((double)canvas->exponent), 17);
   put_doubles(&p->out, "window", (double[]){view.x.lo, view.x.hi, view.y.lo, view.y.hi}, 4);
+  agn_json_double(&p->out, "up", p->drawing.y_is_down ? -1 : 1, 1);
   agn_json_double(&p->out, "reach", p->reach, 17);
   agn_json_double(&p->out, "tolerance", TOLERANCE, 17);
 }

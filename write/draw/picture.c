@@ -7,14 +7,13 @@
 
 #include <flint/fmpq_vec.h>
 
-enum { DEFAULT_SIZE = 640, LEAST_SIZE = 64, GREATEST_SIZE = 16384, MAX_ASPECT_BITS = 20 };
+enum { LEAST_SIZE = 64, GREATEST_SIZE = 16384, MAX_ASPECT_BITS = 20 };
 static const uint32_t COLOUR_BITS = 0xFFFFFF;
 
 agn_picture *agn_picture_new(void) {
   AGN_ENTER();
   agn_picture *picture = AGN_NEW(agn_picture, 1);
   agn_window_init(&picture->view);
-  picture->size = DEFAULT_SIZE;
   return picture;
 }
 

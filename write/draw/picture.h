@@ -1,9 +1,9 @@
-/* The layout of the public picture, and what the SVG and HTML writers share. */
+/* The layout of the public picture, and what the figures and the page share. */
 #ifndef AGN_WRITE_DRAW_PICTURE_H
 #define AGN_WRITE_DRAW_PICTURE_H
 
 #include "agnesi/write.h"
-#include "base/writer.h"
+#include "write/draw/figure/figure.h"
 #include "write/draw/trace.h"
 
 typedef struct {
@@ -21,7 +21,9 @@ typedef struct {
 struct agn_picture {
   bool has_view, fills_all;
   agn_window view;
-  unsigned size;
+  bool is_square;            /* as on a card: the window is widened to a square, and has a frame */
+  bool is_inset;             /* the window is stretched to a square */
+  unsigned size;             /* 0 for the default */
   unsigned hidden, demanded; /* a bit for each agn_picture_part */
   char *title;
   agn_scene *legend; /* listed in place of the map's items, in their default colours; or NULL */
@@ -42,6 +44,7 @@ typedef struct {
   agn_picture *defaults; /* if the caller gave no picture */
   agn_window window;
   agn_canvas canvas;
+  bool y_is_down;         /* as in the SVG file that the scene came from */
   agn_box view;           /* the window, upright */
   uint32_t *item_colours; /* 0xRRGGBB */
   uint32_t *face_colours; /* the same, or AGN_NIL */
@@ -62,7 +65,15 @@ static inline bool agn_picture_shows(const agn_picture *picture, agn_picture_par
 
 /* The default colour of an item. */
 uint32_t agn_item_ink(size_t item);
-/* "#rrggbb" */
-void agn_put_colour(agn_writer *out, uint32_t colour);
+/* The items as the user gave them. */
+const agn_scene *agn_drawing_legend(const agn_drawing *drawing);
+
+/* The longer side of the window; `picture` may be NULL. */
+double agn_picture_pixels(const agn_picture *picture, agn_back_end back_end);
+/* Draws into an empty figure, with the window's upper left corner at (0, 0). On failure it stays empty. */
+agn_status agn_draw_map(agn_figure *figure, const agn_map *map, const agn_picture *picture, double size,
+                        agn_error *error);
+/* Above all that the figure has, and centred over (0, 0) to (width, 0). `title` may be NULL. */
+void agn_draw_title(agn_figure *figure, const char *title, double width);
 
 #endif

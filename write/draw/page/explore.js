@@ -2,6 +2,7 @@
 
 const MAX_ZOOM = 1e9, LISTED = 200, LONGEST_TEXT = 400, FILL = "#ffe08a";
 const data = JSON.parse(document.getElementById("data").textContent);
+View.up = data.up;
 const geometry = new Geometry(data);
 const canvas = document.getElementById("map"), tip = document.getElementById("tip");
 const painter = new Painter(canvas, geometry);
@@ -70,7 +71,7 @@ function zoom(factor, left = view.width / 2, top = view.height / 2) {
 }
 
 function pan(right, down) {
-  setView(view.x - right * view.pixel, view.y + down * view.pixel, view.pixel);
+  setView(view.x - right * view.pixel, view.y + View.up * down * view.pixel, view.pixel);
 }
 
 function hover(items, left, top) {

@@ -2,22 +2,24 @@
 
 /** The centre, in the map's units, and the size of a pixel. */
 class View {
+  static up = 1; // -1 if y points down
+
   constructor(x, y, pixel, width, height) {
     Object.assign(this, { x, y, pixel, width, height });
   }
 
   toScreen(x, y) {
-    return [(x - this.x) / this.pixel + this.width / 2, (this.y - y) / this.pixel + this.height / 2];
+    return [(x - this.x) / this.pixel + this.width / 2, View.up * (this.y - y) / this.pixel + this.height / 2];
   }
 
   toMap(left, top) {
-    return [this.x + (left - this.width / 2) * this.pixel, this.y - (top - this.height / 2) * this.pixel];
+    return [this.x + (left - this.width / 2) * this.pixel, this.y - View.up * (top - this.height / 2) * this.pixel];
   }
 
   /** [x0, x1, y0, y1] */
   box(margin) {
     const [x0, y1] = this.toMap(-margin, -margin), [x1, y0] = this.toMap(this.width + margin, this.height + margin);
-    return [x0, x1, y0, y1];
+    return [x0, x1, Math.min(y0, y1), Math.max(y0, y1)];
   }
 }
 
