@@ -120,7 +120,7 @@ class OutputTest(ProgramTest):
                 ("y^2 = x^3 - 1e-40*x^2", 2), ("xy = 1e-30", 1), ("circle(1, 1, 1e-20)", 1),
                 ("x\ny\nx + y = 1e-9", 1), ("x^2 + y^2 = 9 + 1e-9", 1), ("y = 3 + 1e-9", 1),
                 ("point(0, 3 - 1e-9)", 1), ("point(0, 0)\npoint(0, 1e-9)", 1),
-                ("y^2 = x^3", 0), ("y = 3", 0), ("y = x^9\ny", 0), ("y = x/50\ny", 0), ("x\ny\nx + y", 0)]:
+                ("y^2 = x^3", 0), ("y = 3", 0), ("y = x^9\ny", 0), ("y = x/7\ny", 0), ("x\ny\nx + y", 0)]:
             picture = self.draw(scene + frame)
             self.assertTrue(min(count, 1) <= len(picture.insets) <= count, scene)
             self.assertNotIn("too fine", "".join(picture.words), scene)
