@@ -16,7 +16,7 @@ from . import _bridges
 from ._degeneracies import Degeneracies, find_degeneracies
 from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Method, Run, declare, decode, encode,
                        indices, lib, take_string, whole)
-from ._numbers import Coordinates, Point, coordinates, rational
+from ._numbers import Coordinates, Point, coordinates, rational, text_of
 from ._pictures import FILL_COLOUR, Picture, picture_options, replace_file, view_text
 from ._scenes import Path, Scene, Variables
 
@@ -112,9 +112,13 @@ class Map:
     def __init__(self, handle: Handle, run: Run) -> None:
         self._handle = handle
         self._run = run
-        #: The numbers of vertices, edges and faces, without building their lists.
-        self.counts: tuple[int, int, int] = (lib.agn_map_num_vertices(handle), lib.agn_map_num_edges(handle),
-                                             lib.agn_map_num_faces(handle))
+        self._counts = (lib.agn_map_num_vertices(handle), lib.agn_map_num_edges(handle),
+                        lib.agn_map_num_faces(handle))
+
+    @property
+    def counts(self) -> tuple[int, int, int]:
+        """The numbers of vertices, edges and faces, without building their lists."""
+        return self._counts
 
     def _edit(self, function: Any, *arguments: object) -> None:
         """Changes the map in place. What was taken from it before can no longer reach it."""
@@ -177,7 +181,8 @@ class Map:
     def locate(self, x: object, y: object) -> Vertex | Edge | Face:
         """The cell that holds a point. Coordinates mean what they print as, so 0.1 is one tenth."""
         cell = Cell()
-        self._run.call(lib.agn_map_locate, self._handle, encode(str(x)), encode(str(y)), ctypes.byref(cell))
+        self._run.call(lib.agn_map_locate, self._handle, encode(text_of(x)), encode(text_of(y)),
+                       ctypes.byref(cell))
         cells: Sequence[Vertex | Edge | Face] = (self.faces, self.edges, self.vertices)[cell.kind]
         return cells[int(cell.index)]
 
@@ -237,6 +242,12 @@ class Map:
             lib.agn_picture_fill_faces(options, (ctypes.c_size_t * len(faces))(*faces), len(faces),
                                        FILL_COLOUR)
         return Picture(self._run.text(lib.agn_map_write_svg, self._handle, options))
+
+    def plot(self, axes: Any = None, *, view: Sequence[object] | None = None,
+             fill: Iterable[Face | int] = (), **style: Any) -> Any:
+        """Draws on matplotlib's axes, by default the current ones, and returns them. Each item is one
+        labelled line, to which `style` goes. Only bounded faces can be filled."""
+        return _bridges.plot(self, axes, view, [self._face_index(face) for face in fill], style)
 
     def to_networkx(self, *, dual: bool = False) -> Any:
         """A MultiGraph whose keys are the edges' indices, and whose nodes are the vertices' or, for the dual,

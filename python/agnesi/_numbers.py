@@ -1,6 +1,7 @@
 """Exact numbers."""
 from __future__ import annotations
 
+import ctypes
 import dataclasses
 import decimal
 import functools
@@ -9,9 +10,11 @@ import re
 from fractions import Fraction
 from typing import Any, Callable
 
-from ._library import MAX_DIGITS, declare, decode, lib, whole
+from ._library import MAX_DIGITS, Handle, Run, call, declare, decode, encode, lib, whole
 
 declare(exact_free="-p", exact_polynomial="spi", exact_lower="spi", exact_upper="spi")
+declare(polynomial_new="psp", polynomial_free="-p", polynomial_roots="pppp", number_new="psp",
+        number_free="-p", numbers_free="-pz", number_compare="ipp")
 TERM = re.compile(r"([+-]?)(?=[\dxy])(\d*)\*?([xy]?)\^?(\d*)")
 
 
@@ -23,6 +26,25 @@ def integer(digits: str) -> int:
 def rational(text: str) -> Fraction:
     numerator, _, denominator = text.partition("/")
     return Fraction(decimal.Decimal(numerator)) / integer(denominator or "1")
+
+
+def fraction_text(value: Fraction) -> str:
+    """Unlike str(), this gives any number of digits."""
+    parts = (value.numerator,) if value.denominator == 1 else (value.numerator, value.denominator)
+    return "/".join(str(decimal.Decimal(part)) for part in parts)
+
+
+def text_of(value: Any) -> str:
+    """What a number or an expression prints as, with algebraic numbers in the scene format."""
+    if isinstance(value, Algebraic):
+        return value.text
+    text = str(value)
+    if "CRootOf(" in text and type(value).__module__.startswith("sympy"):
+        for root in value.atoms(importlib.import_module("sympy").CRootOf):
+            if root.is_real:
+                terms = (f"({c})*x^{power}" for (power,), c in root.poly.terms())
+                text = text.replace(str(root), f"root({' + '.join(terms)}, {root.index + 1})")
+    return text
 
 
 @dataclasses.dataclass(frozen=True, eq=False)
@@ -74,6 +96,32 @@ class Algebraic:
 
     def __hash__(self) -> int:
         return hash(self.coefficients if self.rational is None else self.rational)
+
+    @functools.cached_property
+    def text(self) -> str:
+        """In the scene format, such as "root(x^2 - 2, 2)"."""
+        if self.rational is not None:
+            return fraction_text(self.rational)
+        polynomial, count = self.polynomial.replace("y", "x"), ctypes.c_size_t()
+        low = Handle("number", call(lib.agn_number_new, encode(fraction_text(self.interval[0]))))
+        roots = call(lib.agn_polynomial_roots,
+                     Handle("polynomial", call(lib.agn_polynomial_new, encode(polynomial))),
+                     ctypes.byref(count))
+        try:
+            below = sum(lib.agn_number_compare(root, low) < 0
+                        for root in (ctypes.c_void_p * count.value).from_address(roots))
+        finally:
+            lib.agn_numbers_free(roots, count)
+        return f"root({polynomial}, {below + 1})"
+
+    @staticmethod
+    def from_sympy(value: object) -> Algebraic:
+        """From real radicals, cosines and sines of rational multiples of pi, and CRootOf; or from text."""
+        run, scene = Run(threads=1), Handle("scene")
+        text = encode(f"point({text_of(value)}, 0)")
+        run.call(lib.agn_scene_read, scene, text, len(text), b"<number>", None)
+        point = run.make("map", lib.agn_arrange, scene, run.options)
+        return coordinates(Handle("exact", lib.agn_vertex_exact(point, 0)))[0]
 
     def to_sympy(self) -> Any:
         """A Rational, an expression in radicals, or a CRootOf."""

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Union
 
 from ._library import Handle, InputError, ReadWarning, Run, Warn, call, declare, decode, encode, lib
+from ._numbers import text_of
 
 declare(read_options_new="p", read_options_free="-p", read_options_set_variables="ipsp",
         read_options_set_warning="-ppp", scene_new="p", scene_copy="pp", scene_free="-p",
@@ -39,7 +40,7 @@ def item_texts(source: object) -> Iterator[str]:
     elif isinstance(source, os.PathLike):
         raise TypeError(f"to read a file, pass agnesi.read({os.fspath(source)!r})")
     else:
-        yield str(source)
+        yield text_of(source)
 
 
 class Scene:

@@ -60,3 +60,19 @@ class Bridges(unittest.TestCase):
         graph, dual = m.to_networkx(), m.to_networkx(dual=True)
         self.assertEqual(sorted(degree for _, degree in graph.degree), [2, 4, 4, 4, 6])
         self.assertTrue(networkx.is_bipartite(dual) and (len(dual), dual.size()) == (8, 10))
+
+    @needs("matplotlib")
+    def test_matplotlib(self):
+        from matplotlib.backends.backend_agg import FigureCanvasAgg
+        from matplotlib.figure import Figure
+        m = agnesi.arrange({"$": "circle(0, 0, 2)"}, "circle(0, 0, 1)", "y = x + 2.5")
+        canvas = FigureCanvasAgg(Figure())
+        axes = m.plot(canvas.figure.subplots(), view=(-3, 3, -3, "5/2"), fill=[m.locate(0, -1.5)])
+        self.assertEqual((len(axes.legend(loc="upper left").texts), axes.get_ylim()), (3, (-3, 2.5)))
+        canvas.draw()
+
+        def red_at(*point):
+            x, y = axes.transData.transform(point)
+            return canvas.buffer_rgba()[canvas.get_width_height()[1] - int(y), int(x), 0]
+        self.assertEqual([red_at(0, 0), red_at(0, -1.5), red_at(0, -2.5)], [255, 0xB9, 255])
+        self.assertRaises(agnesi.InputError, m.plot, axes, fill=[m.locate(9, 0)])
