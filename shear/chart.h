@@ -1,0 +1,23 @@
+/* Other affine charts of the projective plane. */
+#ifndef AGN_SHEAR_CHART_H
+#define AGN_SHEAR_CHART_H
+
+#include "number/poly/poly2.h"
+
+/* The chart's point (u, v) is the user's (x : y : z) = rows * (u, v, 1). The determinant is 1 or -1. */
+typedef struct {
+  slong rows[3][3];
+} agn_chart;
+
+/* Seeded, with larger entries at each attempt, so that no curve of bad charts holds them all. */
+agn_chart agn_chart_generic(unsigned attempt);
+/* The line at infinity is v = 0 there, and only its point (-slant : 1 : 0) is missing. */
+agn_chart agn_chart_at_infinity(slong slant);
+
+/* f as a form of this degree, which is at least its own, in the chart. `out` may be f. */
+void agn_chart_curve(agn_poly2 *out, const agn_poly2 *f, slong degree, const agn_chart *chart,
+                     const agn_field *field);
+/* In place, from the user's (x : y : 1), or (x : y : 0) at infinity, to the chart's (u, v). */
+void agn_chart_intervals(mpfi_t x, mpfi_t y, bool at_infinity, const agn_chart *chart);
+
+#endif
