@@ -62,6 +62,9 @@ agn_status agn_map_save(const agn_map *map, agn_sink sink, agn_error *error) {
                                "\nfirst-shear %u\nswitched-off %u\nincremental %d\nmethod %s\n",
            VERSION, options->seed, options->first_shear, options->switched_off, options->incremental,
            METHODS[options->method]);
+  if (agn_map_is_projective(map))
+    agn_put(&out, "projective\n");
+  map = agn_map_affine(map);
   for (size_t batch = 0, i = 0; batch < agn_map_batches(map)->count; batch++) {
     agn_put(&out, batch ? "insert\n" : "arrange\n");
     for (; i < agn_map_batches(map)->at[batch]; i++) {
@@ -219,9 +222,11 @@ agn_map *agn_map_load(const char *bytes, size_t length, const char *name, const 
   AGN_ENTER();
   loader in = {bytes, bytes + length, {name ? name : "<text>", 1, 1}, .error = error};
   agn_options settings = options ? *options : (agn_options){0};
-  agn_map *map = take_settings(&in, &settings) ? replay(&in, &settings) : NULL;
+  bool understood = take_settings(&in, &settings);
+  settings.projective |= understood && take(&in, "projective");
+  agn_map *map = understood ? replay(&in, &settings) : NULL;
   agn_free(in.value.at);
-  if (!map || has_saved_topology(&in, map))
+  if (!map || has_saved_topology(&in, agn_map_affine(map)))
     return map;
   agn_map_free(map);
   return NULL;

@@ -13,6 +13,10 @@ agn_census *agn_census_new(void) {
   return AGN_NEW(agn_census, 1);
 }
 
+void agn_census_set_options(agn_census *census, const agn_options *options) {
+  census->options = options ? *options : (agn_options){0};
+}
+
 void agn_census_free(agn_census *census) {
   if (!census)
     return;
@@ -30,7 +34,7 @@ static uint64_t hash_of(const char *form) {
   return agn_hash_bytes(0, form, strlen(form));
 }
 
-static agn_type *find(agn_census *census, const char *form) {
+agn_type *agn_census_find(const agn_census *census, const char *form) {
   uint64_t key = hash_of(form);
   size_t cursor = 0;
   for (uint32_t i; (i = agn_table_next(&census->index, key, &cursor)) != AGN_NIL;)
@@ -41,7 +45,7 @@ static agn_type *find(agn_census *census, const char *form) {
 
 void agn_census_add(agn_census *census, agn_type type) {
   agn_type *known = &census->skipped;
-  if (type.form && !(known = find(census, type.form))) {
+  if (type.form && !(known = agn_census_find(census, type.form))) {
     agn_table_insert(&census->index, hash_of(type.form), (uint32_t)census->types.count);
     *AGN_PUSH(census->types) = type;
     return;
@@ -117,22 +121,27 @@ static void fail_at_member(survey *s, uint64_t member, const agn_error *error) {
   agn_free(cause.at);
 }
 
+bool agn_census_classify(agn_type *out, const agn_family *family, uint64_t member, const agn_options *options,
+                         agn_error *error) {
+  size_t cells[3] = {0};
+  agn_scene *scene = agn_family_member(family, member, NULL, NULL);
+  char *form = scene ? agn_scene_type(scene, family->distinctions, options, cells, error) : NULL;
+  *out = (agn_type){form, 1, {cells[0], cells[1], cells[2]}, member, agn_family_height(family, member)};
+  bool done = form || !scene;
+  agn_scene_free(scene);
+  return done;
+}
+
 static void count_member(void *context, size_t index) {
   survey *s = context;
-  const agn_family *family = s->census->family;
   uint64_t member = index * s->census->num_shards + s->census->shards.at[0] - 1;
-  agn_type type = {.count = 1, .example = member, .height = agn_family_height(family, member)};
+  agn_type type;
   agn_error *error = agn_error_new();
-  agn_scene *scene = agn_family_member(family, member, NULL, NULL);
-  size_t cells[3] = {0};
-  if (scene && !(type.form = agn_scene_type(scene, family->distinctions, &s->each, cells, error)))
+  if (!agn_census_classify(&type, s->census->family, member, &s->each, error))
     fail_at_member(s, member, error);
-  for (int i = 0; i < 3; i++)
-    type.cells[i] = cells[i];
   pthread_mutex_lock(&s->lock);
   agn_census_add(s->census, type);
   pthread_mutex_unlock(&s->lock);
-  agn_scene_free(scene);
   agn_error_free(error);
 }
 

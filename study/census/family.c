@@ -10,6 +10,7 @@
 #include <string.h>
 
 #define MAX_VALUES (UINT64_C(1) << 62)
+enum { ALL_DISTINCTIONS = AGN_ORIENTED | AGN_LABELLED | AGN_PROJECTIVE | AGN_CONTACTS };
 
 agn_family *agn_family_new(void) {
   agn_family *family = AGN_NEW(agn_family, 1);
@@ -181,7 +182,7 @@ void agn_family_set_samples(agn_family *family, uint64_t samples, uint64_t seed)
 }
 
 void agn_family_set_distinctions(agn_family *family, unsigned distinctions) {
-  family->distinctions = distinctions & (AGN_ORIENTED | AGN_LABELLED | AGN_PROJECTIVE | AGN_CONTACTS);
+  family->distinctions = distinctions & ALL_DISTINCTIONS;
 }
 
 static void describe_run(agn_text *text, const agn_progression *run) {
@@ -252,7 +253,7 @@ agn_status agn_family_take_line(agn_family *family, const char *line, agn_error 
     append_template_line(family, line);
   else if (agn_take_word(&line, "samples ") && agn_take_number(&line, v) && agn_take_number(&line, v + 1))
     agn_family_set_samples(family, v[0], v[1]);
-  else if (agn_take_word(&line, "distinctions ") && agn_take_number(&line, v))
+  else if (agn_take_word(&line, "distinctions ") && agn_take_number(&line, v) && v[0] <= ALL_DISTINCTIONS)
     agn_family_set_distinctions(family, (unsigned)v[0]);
   else if (agn_take_word(&line, "dense ") && agn_take_number(&line, v) && agn_take_number(&line, v + 1) &&
            agn_take_number(&line, v + 2))
