@@ -1,4 +1,4 @@
-/* A census as JSON, as a sheet of pictures, and as a page. */
+/* A census as a table, as JSON, as a sheet of pictures, and as a page. */
 #include "study/census/census.h"
 #include "base/host.h"
 #include "base/json.h"
@@ -7,6 +7,35 @@
 #include <flint/fmpq_vec.h>
 
 #include <inttypes.h>
+
+static void put_parameters(agn_text *text, const agn_family *family, uint64_t member) {
+  fmpq *values = agn_family_values(family, member);
+  for (size_t i = 0; i < family->names.count; i++) {
+    agn_text_printf(text, "%s%s = ", i ? ", " : "", family->names.at[i]);
+    agn_text_fmpq(text, values + i);
+  }
+  _fmpq_vec_clear(values, (slong)agn_family_num_values(family) + 1);
+}
+
+char *agn_census_skip_cause(const agn_census *census) {
+  AGN_ENTER();
+  if (!census->skipped.count)
+    return NULL;
+  agn_error *error = agn_error_new();
+  agn_scene_free(agn_family_member(census->family, census->skipped.example, "<template>", error));
+  agn_text text = {0};
+  put_parameters(&text, census->family, census->skipped.example);
+  agn_text_printf(&text, "%s%s", text.count ? ": " : "", agn_error_message(error));
+  agn_error_free(error);
+  return text.at;
+}
+
+char *agn_census_type_parameters(const agn_census *census, size_t type) {
+  AGN_ENTER();
+  agn_text text = {0};
+  put_parameters(&text, census->family, census->types.at[type].example);
+  return agn_text_take(&text);
+}
 
 static void put_json_type(agn_writer *out, const agn_census *census, size_t index, const agn_scene *example) {
   static const char *const CELLS[] = {"vertices", "edges", "faces"};
@@ -41,6 +70,47 @@ static agn_status finish(agn_writer *out, bool ok, agn_error *error) {
   return ok ? status : error ? agn_error_status(error) : AGN_FAILED;
 }
 
+static void put_row(agn_writer *out, const agn_census *census, size_t index, const agn_scene *example) {
+  const agn_type *type = census->types.at + index;
+  char *parameters = agn_census_type_parameters(census, index);
+  agn_putf(out, "%5zu %10" PRIu64 " %8" PRIu64 " %6" PRIu64 " %6" PRIu64 "  %s", index + 1, type->count,
+           type->cells[0], type->cells[1], type->cells[2], parameters);
+  for (size_t i = 0; !*parameters && i < agn_scene_num_items(example); i++)
+    agn_putf(out, "%s%s", i ? "; " : "", agn_scene_item_text(example, i));
+  agn_put_char(out, '\n');
+  agn_free(parameters);
+}
+
+static bool put_types(agn_writer *out, const agn_census *census, size_t most,
+                      void (*put)(agn_writer *, const agn_census *, size_t, const agn_scene *),
+                      agn_error *error) {
+  for (size_t i = 0; i < FLINT_MIN(most, census->types.count) && !out->failed; i++) {
+    agn_scene *example = agn_census_type_example(census, i, error);
+    if (!example)
+      return false;
+    put(out, census, i, example);
+    agn_scene_free(example);
+  }
+  return true;
+}
+
+agn_status agn_census_write_text(const agn_census *census, size_t most, agn_sink sink, agn_error *error) {
+  AGN_ENTER();
+  agn_writer out;
+  agn_writer_init(&out, sink);
+  uint64_t scenes = agn_census_num_scenes(census);
+  agn_putf(&out, "%zu type%s in %" PRIu64 " scene%s%s\n", census->types.count,
+           census->types.count == 1 ? "" : "s", scenes, scenes == 1 ? "" : "s",
+           census->shards.count == census->num_shards ? "" : " (a part of the family)");
+  char *cause = agn_census_skip_cause(census);
+  if (cause)
+    agn_putf(&out, "%" PRIu64 " skipped, such as %s\n", census->skipped.count, cause);
+  agn_free(cause);
+  if (census->types.count && most)
+    agn_put(&out, "\n type      count vertices  edges  faces  simplest example\n");
+  return finish(&out, put_types(&out, census, most, put_row, error), error);
+}
+
 agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink sink, agn_error *error) {
   AGN_ENTER();
   agn_writer out;
@@ -55,13 +125,7 @@ agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink
   agn_json_string(&out, "skip_cause", cause);
   agn_json_size(&out, "num_types", census->types.count);
   agn_json_open(&out, "types", '[');
-  bool ok = true;
-  for (size_t i = 0; ok && i < FLINT_MIN(most, census->types.count); i++) {
-    agn_scene *example = agn_census_type_example(census, i, error);
-    if ((ok = example))
-      put_json_type(&out, census, i, example);
-    agn_scene_free(example);
-  }
+  bool ok = put_types(&out, census, most, put_json_type, error);
   agn_json_close(&out, ']');
   agn_json_close(&out, '}');
   agn_free(cause);
@@ -84,7 +148,9 @@ static bool make_card(card *out, const agn_census *census, size_t index, const a
   agn_text_printf(&out->heading, "Type %zu: %" PRIu64 " scene%s", index + 1, type->count,
                   type->count == 1 ? "" : "s");
   agn_text_counts(&out->cells, type->cells);
-  agn_map *map = out->scene ? agn_arrange(out->scene, options, error) : NULL;
+  agn_options chosen = options ? *options : (agn_options){0};
+  chosen.projective = census->family->distinctions & AGN_PROJECTIVE;
+  agn_map *map = out->scene ? agn_arrange(out->scene, &chosen, error) : NULL;
   bool ok = map && agn_draw_card(&out->figure, map, picture, side, error) == AGN_OK;
   agn_map_free(map);
   return ok;

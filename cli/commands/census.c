@@ -2,7 +2,6 @@
 #include "agnesi/census.h"
 #include "cli/cli.h"
 
-#include <inttypes.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
@@ -100,6 +99,7 @@ static agn_census *merge(const cli_call *call) {
   if (!call->num_arguments)
     cli_usage_error(call, "--merge needs the saved results");
   agn_census *census = agn_census_new();
+  agn_census_set_options(census, call->options);
   agn_status status = AGN_OK;
   for (size_t i = 0; status == AGN_OK && i < call->num_arguments; i++)
     status = agn_census_merge_file(census, call->arguments[i], call->error);
@@ -108,40 +108,6 @@ static agn_census *merge(const cli_call *call) {
     return census;
   agn_census_free(census);
   return NULL;
-}
-
-static bool print_type(const cli_call *call, const agn_census *census, size_t type) {
-  agn_scene *example = agn_census_type_example(census, type, call->error);
-  if (!example)
-    return false;
-  uint64_t cells[3];
-  agn_census_type_cells(census, type, cells);
-  char *parameters = agn_census_type_parameters(census, type);
-  printf("%5zu %10" PRIu64 " %8" PRIu64 " %6" PRIu64 " %6" PRIu64 "  %s", type + 1,
-         agn_census_type_count(census, type), cells[0], cells[1], cells[2], parameters);
-  for (size_t i = 0; !*parameters && i < agn_scene_num_items(example); i++)
-    printf("%s%s", i ? "; " : "", agn_scene_item_text(example, i));
-  putchar('\n');
-  agn_string_free(parameters);
-  agn_scene_free(example);
-  return true;
-}
-
-static bool print_table(const cli_call *call, const agn_census *census, size_t most) {
-  size_t types = agn_census_num_types(census);
-  uint64_t scenes = agn_census_num_scenes(census);
-  printf("%zu type%s in %" PRIu64 " scene%s%s\n", types, cli_plural(types), scenes, cli_plural(scenes),
-         agn_census_check_complete(census, NULL) == AGN_OK ? "" : " (a part of the family)");
-  char *cause = agn_census_skip_cause(census);
-  if (cause)
-    printf("%" PRIu64 " skipped, such as %s\n", agn_census_num_skipped(census), cause);
-  agn_string_free(cause);
-  if (types && most)
-    puts("\n type      count vertices  edges  faces  simplest example");
-  for (size_t type = 0; type < types && type < most; type++)
-    if (!print_type(call, census, type))
-      return false;
-  return true;
 }
 
 static agn_picture *choose_picture(const cli_call *call) {
@@ -178,7 +144,8 @@ static bool report(const cli_call *call, const agn_census *census, size_t most, 
   if (call->json)
     return agn_census_write_json(census, most, cli_sink(stdout), call->error) == AGN_OK;
   return cli_is_stdout(save) || cli_draws_to_stdout(call) ||
-         print_table(call, census, save && cli_has(call, "--shard") ? 0 : most);
+         agn_census_write_text(census, save && cli_has(call, "--shard") ? 0 : most, cli_sink(stdout),
+                               call->error) == AGN_OK;
 }
 
 static int run(const cli_call *call) {

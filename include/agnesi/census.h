@@ -54,6 +54,9 @@ AGN_API agn_census *agn_census_new(void);
 AGN_API void agn_census_free(agn_census *census);
 
 AGN_API agn_status agn_census_save(const agn_census *census, agn_sink sink, agn_error *error);
+/* For the merges. A file without a fitting checksum is compared with its family, which takes arrangements.
+ * The options are copied, and their progress callback must last as long as merges follow. */
+AGN_API void agn_census_set_options(agn_census *census, const agn_options *options);
 /* Adds one or more saved censuses of the same family. A shard that it has already is not counted again. On
  * failure, those before the faulty one stay added. */
 AGN_API agn_status agn_census_merge(agn_census *census, const char *bytes, size_t length, const char *name,
@@ -82,6 +85,8 @@ AGN_API char *agn_census_type_parameters(const agn_census *census, size_t type);
 #define AGN_CENSUS_PIXELS 260
 /* Reports on the first `most` types. The picture and the page draw each one's example as `picture` says,
  * or, for NULL, small and without axes and legend. */
+AGN_API agn_status agn_census_write_text(const agn_census *census, size_t most, agn_sink sink,
+                                         agn_error *error);
 AGN_API agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink sink,
                                          agn_error *error);
 AGN_API agn_status agn_census_write_svg(const agn_census *census, size_t most, const agn_picture *picture,

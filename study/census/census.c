@@ -3,8 +3,6 @@
 #include "base/host.h"
 #include "base/run.h"
 
-#include <flint/fmpq_vec.h>
-
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -198,28 +196,6 @@ uint64_t agn_census_num_skipped(const agn_census *census) {
   return census->skipped.count;
 }
 
-static void put_parameters(agn_text *text, const agn_family *family, uint64_t member) {
-  fmpq *values = agn_family_values(family, member);
-  for (size_t i = 0; i < family->names.count; i++) {
-    agn_text_printf(text, "%s%s = ", i ? ", " : "", family->names.at[i]);
-    agn_text_fmpq(text, values + i);
-  }
-  _fmpq_vec_clear(values, (slong)agn_family_num_values(family) + 1);
-}
-
-char *agn_census_skip_cause(const agn_census *census) {
-  AGN_ENTER();
-  if (!census->skipped.count)
-    return NULL;
-  agn_error *error = agn_error_new();
-  agn_scene_free(agn_family_member(census->family, census->skipped.example, "<template>", error));
-  agn_text text = {0};
-  put_parameters(&text, census->family, census->skipped.example);
-  agn_text_printf(&text, "%s%s", text.count ? ": " : "", agn_error_message(error));
-  agn_error_free(error);
-  return text.at;
-}
-
 size_t agn_census_num_types(const agn_census *census) {
   return census->types.count;
 }
@@ -239,11 +215,4 @@ void agn_census_type_cells(const agn_census *census, size_t type, uint64_t cells
 agn_scene *agn_census_type_example(const agn_census *census, size_t type, agn_error *error) {
   AGN_ENTER();
   return agn_family_member(census->family, census->types.at[type].example, "<template>", error);
-}
-
-char *agn_census_type_parameters(const agn_census *census, size_t type) {
-  AGN_ENTER();
-  agn_text text = {0};
-  put_parameters(&text, census->family, census->types.at[type].example);
-  return agn_text_take(&text);
 }

@@ -48,6 +48,4 @@ const char *agn_census_absorb(agn_census *census, agn_census *piece);
 size_t agn_census_audit(const agn_census *census, const agn_options *options, const char **cause,
                         agn_error *error);
 
-void agn_census_set_options(agn_census *census, const agn_options *options);
-
 #endif

@@ -69,8 +69,10 @@ static size_t recount(const agn_census *census, const agn_options *options, cons
   while (going && type < census->types.count && counts[type] >= census->types.at[type].count)
     type++;
   agn_free(counts);
+  if (going && type == census->types.count)
+    return AGN_NONE;
   *cause = going ? "the family has fewer members of this type" : NULL;
-  return going && type == census->types.count ? AGN_NONE : type;
+  return type;
 }
 
 size_t agn_census_audit(const agn_census *census, const agn_options *options, const char **cause,

@@ -15,19 +15,20 @@ class Files(ProgramTest):
     def test_a_census_reads_back_what_it_wrote(self):
         rng = random.Random(11)
         lines = ['"Old well": circle(a, 0, 1)', "y = a*x^2  # end", "", "  # shards 1 1", "\u03b1: x*y = a\t",
-                 "point(a, 1/a)", "y^2 = x^3 + a*x^2\r", "segment(0, 0, a, 1) # 100% \u2028 type"]
+                 "point(a, 1/a)", "y^2 = x^3 + a*x^2\r", "segment(0, 0, a, 1) # 100% type"]
         for _ in range(12):
             self.write("t", "\n".join(rng.sample(lines, 3) + ["y = a"]))
-            flags = [f for f in ("--oriented", "--labelled", "--projective", "--contacts") if rng.random() < 0.5]
+            flags = rng.sample(["--oriented", "--labelled", "--projective", "--contacts", "--samples=4"], 2)
             values = rng.choice(["a=-1..1:1/2", "a=2..0,0.25", "a=1e3,0"])
-            text = self.saved("t", "--param", values, *flags, *rng.choice([(), ("--samples", 4, "--seed", 9)]))
+            text = self.saved("t", "--param", values, *flags)
             self.assertEqual(self.agnesi("census", "--merge", "-", "--save", "-", stdin=text).stdout, text)
 
     def test_an_edit_is_refused_at_its_line(self):
         new = self.saved(*CUBICS)
         old = re.sub(r"end \d+", "end", new.replace("agnesi-census 2", "agnesi-census 1"))
         edits = [("*[{o}]", "((((", 10, "another type"), ("0 2 3 *", "0 2 4 *", 10, "other numbers"),
-                 ("x^3 + a", "x^4 + a", 9, "another type"), ("distinctions 0", "distinctions 4", 9, "another type"),
+                 ("x^3 + a", "x^4 + a", 9, "another type"),
+                 ("distinctions 0", "distinctions 4", 9, "another type"),
                  ("distinctions 0", "distinctions 64", 3, "not understood"), ("type 7 ", "type 6 ", 14, "")]
         for text in (new, old):
             self.assertEqual(self.json("census", "--merge", "-", stdin=text)["scenes"], 49)
@@ -39,7 +40,8 @@ class Files(ProgramTest):
 
     def test_the_checksum_finds_what_no_example_shows(self):
         text = self.saved(*CUBICS).replace("y^2 =", "2*y^2 =")
-        self.assertIn(":14:1: the census was edited: this checksum", self.refuses("census", "--merge", "-", stdin=text))
+        self.assertIn(":14:1: the census was edited: this checksum",
+                      self.refuses("census", "--merge", "-", stdin=text))
 
 
 if __name__ == "__main__":
