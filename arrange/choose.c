@@ -2,6 +2,7 @@
 #include "arrange/algebraic/engine.h"
 #include "arrange/arrangement.h"
 #include "arrange/circle/engine.h"
+#include "arrange/outline/engine.h"
 #include "scene/strokes.h"
 
 agn_engine *agn_engine_for(const agn_scene *scene, agn_run *run, unsigned attempt) {
@@ -9,8 +10,12 @@ agn_engine *agn_engine_for(const agn_scene *scene, agn_run *run, unsigned attemp
       agn_circle_engine_takes(scene, 0))
     return agn_circle_engine_new(run, attempt);
   ulong order = agn_scene_field_order(scene, 0, 4, run->fate.error);
-  if (order)
-    return agn_algebraic_engine_new(run, attempt, order);
+  if (order) {
+    agn_engine *exact = agn_algebraic_engine_new(run, attempt, order);
+    bool sketches =
+        agn_uses_filter(&run->options) && !run->options.released_frames && agn_outline_engine_takes(scene);
+    return sketches ? agn_outline_engine_new(exact, attempt) : exact;
+  }
   run->fate.status = AGN_LIMIT;
   return NULL;
 }

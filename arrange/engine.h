@@ -10,6 +10,7 @@
 #include "sweep/layout.h"
 
 typedef struct agn_engine agn_engine;
+struct agn_bezier_part;
 
 typedef struct {
   const agn_geometry_ops *geometry; /* its `geometry` argument is the engine */
@@ -26,11 +27,19 @@ typedef struct {
   bool (*height_range)(agn_engine *engine, agn_track_id track, double x, agn_range *y);
   /* The same at the precision of y, for any x strictly inside its range. */
   void (*height)(agn_engine *engine, agn_track_id track, const fmpq_t x, mpfi_t y);
-  /* A square-free polynomial that vanishes on the track, and whose y-derivative does not, inside it. */
+  /* A square-free polynomial that vanishes on the track, and whose y-derivative does not inside it,
+   * except where a Bezier curve runs through a node of its support. */
   void (*support)(agn_engine *engine, agn_track_id track, agn_poly2 *out);
   /* Two coprime polynomials that vanish at the point. */
   void (*equations)(agn_engine *engine, agn_point_id p, agn_poly2 *f, agn_poly2 *g);
   void (*free)(agn_engine *engine);
+  /* Optional. 1 if an item of one stroke runs along a track that it covers from left to right, -1 if the
+   * other way, and 0 if that is not at hand. */
+  int (*course)(agn_engine *engine, agn_track_id track, uint32_t item);
+  /* Optional. Sets `out` to the way from a point of the first track to one of the second, if one segment or
+   * Bezier curve gives both tracks. */
+  bool (*bezier_part)(agn_engine *engine, const agn_track_id tracks[2], const agn_point_id ends[2],
+                      struct agn_bezier_part *out);
 } agn_engine_ops;
 
 /* The first member of each engine. */

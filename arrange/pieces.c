@@ -80,6 +80,32 @@ int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f) {
   return sign;
 }
 
+/* Two heights of the support are one if its y-derivative has no zero between them. */
+void agn_passages_along(agn_passages *out, agn_engine *engine, const agn_stroke *stroke, agn_track_id track,
+                        const fmpq_t x) {
+  agn_poly2 fy = {0};
+  agn_passages_init(out, stroke, 0, x, engine->field);
+  if (out->count > 1)
+    agn_poly2_derivative_y(&fy, &stroke->factors.at->polynomial);
+  bool settled = false;
+  for (slong precision = AGN_FIRST_PRECISION; out->count > 1 && !settled; precision *= 2) {
+    mpfi_ptr at = agn_intervals_new(4, precision), height = at + 1, y = at + 2, slope = at + 3;
+    engine->ops->height(engine, track, x, height);
+    for (size_t i = out->count; i-- > 0;) {
+      agn_passage_enclose(y, out, i, 1);
+      if (agn_interval_order(y, height))
+        agn_passages_drop(out, i);
+      else
+        mpfi_union(height, height, y);
+    }
+    agn_interval_set_fmpq(at, x);
+    agn_poly2_enclose(slope, &fy, at, height, engine->field);
+    settled = agn_interval_sign(slope);
+    agn_intervals_free(at, 4);
+  }
+  agn_poly2_clear(&fy);
+}
+
 agn_sides agn_face_sides(const agn_subdivision *s) {
   uint32_t count = 2 * (uint32_t)s->pieces.count;
   agn_sides sides = {AGN_NEW(uint32_t, s->faces.count + 2), AGN_NEW(uint32_t, count)};

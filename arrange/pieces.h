@@ -4,6 +4,7 @@
 #define AGN_ARRANGE_PIECES_H
 
 #include "arrange/map.h"
+#include "scene/passage.h"
 
 /* That of a point of the engine, which may be infinite; or the rational x, if `point` is AGN_NIL. */
 typedef struct {
@@ -19,6 +20,11 @@ void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn
 void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half);
 /* The sign of the y-derivative of f, the support of a half-edge's track, inside its piece. */
 int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f);
+
+/* The passages of a segment or Bezier curve through the point of a track over x. The stroke covers that
+ * point, and no other branch of it passes there. */
+void agn_passages_along(agn_passages *out, agn_engine *engine, const agn_stroke *stroke, agn_track_id track,
+                        const fmpq_t x);
 
 /* The half-edges around each face, without the floor and the ceiling: those of face f are at first[f] up to
  * first[f + 1]. */

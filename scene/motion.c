@@ -58,6 +58,17 @@ static void set_rotation(agn_motion *motion, const fmpq_t degrees) {
   fmpz_poly_clear(sine);
 }
 
+void agn_shape_wrap(agn_shape *out, const agn_shape *core, const agn_shape *like) {
+  if (!agn_shape_is_motion(like)) {
+    agn_shape_copy(out, core);
+    return;
+  }
+  agn_shape motion = *like;
+  motion.parts.count = 0;
+  agn_shape_copy(out, &motion);
+  agn_shape_wrap(AGN_PUSH(out->parts), core, like->parts.at);
+}
+
 void agn_motion_init(agn_motion *motion, const agn_shape *shape, const agn_field *field) {
   *motion = (agn_motion){.field = field};
   fmpz_init_set_ui(motion->forward.denominator, 1);

@@ -20,6 +20,9 @@ static inline bool agn_shape_is_motion(const agn_shape *shape) {
          shape->kind == AGN_SHAPE_AFFINE;
 }
 
+/* Sets the uninitialised `out` to a copy of `core` under the motions that `like` starts with. */
+void agn_shape_wrap(agn_shape *out, const agn_shape *core, const agn_shape *like);
+
 /* The shape is a motion, and the field admits its angle. */
 void agn_motion_init(agn_motion *motion, const agn_shape *shape, const agn_field *field);
 void agn_motion_clear(agn_motion *motion);

@@ -75,19 +75,19 @@ static void put_measures(region_job *job, size_t component, const char *area) {
   agn_json_size(&job->out, "holes", agn_region_num_holes(job->region, component));
 }
 
-static void put_region(region_job *job, char **areas) {
+static void put_region(region_job *job, const agn_areas *areas) {
   agn_writer *out = &job->out;
   const agn_region *region = job->region;
   agn_json_open(out, NULL, '{');
   agn_json_string(out, "format", "agnesi-region");
   agn_json_size(out, "version", 1);
   agn_json_string(out, "expression", region->expression);
-  put_measures(job, AGN_NONE, areas[region->components.count]);
+  put_measures(job, AGN_NONE, agn_region_is_bounded(region, AGN_NONE) ? agn_areas_total(areas) : NULL);
   agn_json_size(out, "components", region->components.count);
   agn_json_open(out, "parts", '[');
   for (size_t i = 0; i < region->components.count; i++) {
     agn_json_open(out, NULL, '{');
-    put_measures(job, i, areas[i]);
+    put_measures(job, i, agn_areas_at(areas, i));
     agn_json_close(out, '}');
   }
   agn_json_close(out, ']');
@@ -106,11 +106,10 @@ agn_status agn_region_write_json(const agn_region *region, const agn_json_option
                                  const agn_options *options, agn_sink sink, agn_error *error) {
   AGN_ENTER();
   region_job job = {.region = region, .digits = agn_json_digits(json)};
-  size_t count = region->components.count;
-  char **areas = AGN_NEW(char *, count + 1);
+  agn_areas *areas = NULL;
   agn_status status = agn_json_trace(&job.polylines, region->map, json, error);
-  if (status == AGN_OK)
-    status = agn_region_areas(areas, region, 0, count, job.digits, options, error);
+  if (status == AGN_OK && !(areas = agn_region_areas(region, AGN_NONE, job.digits, options, error)))
+    status = error ? agn_error_status(error) : AGN_CANCELLED;
   if (status == AGN_OK) {
     job.x = AGN_NEW(char, 2 * AGN_DECIMAL_SIZE(job.digits));
     job.y = job.x + AGN_DECIMAL_SIZE(job.digits);
@@ -119,9 +118,7 @@ agn_status agn_region_write_json(const agn_region *region, const agn_json_option
     put_region(&job, areas);
     status = agn_writer_finish(&job.out, error);
   }
-  for (size_t i = 0; i <= count; i++)
-    agn_free(areas[i]);
-  agn_free(areas);
+  agn_areas_free(areas);
   agn_free(job.x);
   agn_free(job.items);
   agn_polylines_clear(&job.polylines);

@@ -1,7 +1,7 @@
 /* Whether a bounded or clipped stroke covers a given point of its support. */
 #include "arrange/algebraic/state.h"
 #include "number/bounded/interval.h"
-#include "scene/bezier.h"
+#include "scene/passage.h"
 
 /* The sign of a polynomial that does not vanish at the point p, or else on the track over x. */
 static int nonzero_sign(agn_algebraic *e, const agn_poly2 *f, agn_point_id p, agn_track_id track,
@@ -61,52 +61,23 @@ static int side_of_abscissa(const agn_field_point *p, const fmpq_t x, const agn_
   return side;
 }
 
-typedef struct {
-  fmpz_poly_t x, y;
-  fmpz_t denominator;
-  agn_real *t;
-  const agn_field *field;
-} bezier_point;
-
-static void enclose_bezier_height(mpfi_t out, void *context) {
-  const bezier_point *b = context;
-  mpfi_t t;
-  mpfi_init2(t, mpfi_get_prec(out));
-  if (mpfi_get_prec(out) > AGN_FIRST_PRECISION)
-    agn_real_refine_to(b->t, mpfi_get_prec(out), b->field);
-  agn_interval_set_ends(t, b->t->lo, b->t->hi);
-  agn_poly_enclose(out, b->y, t, b->field);
-  agn_interval_set_fmpz(t, b->denominator);
-  mpfi_div(out, out, t);
-  mpfi_clear(t);
+static void enclose_last_height(mpfi_t out, void *passages) {
+  agn_passage_enclose(out, passages, ((const agn_passages *)passages)->count - 1, 1);
 }
 
-/* Follows each parameter in [0, 1] that gives this abscissa to its place on the support. */
+/* Follows each passage through this abscissa to its place on the support. */
 static bool bezier_covers(agn_algebraic *e, const agn_stroke *stroke, agn_track_id track, const fmpq_t x) {
-  const fmpq zero = {0, 1}, one = {1, 1};
-  bezier_point b = {.field = &e->field};
-  agn_roots roots = {0};
+  agn_passages passages;
   agn_real abscissa;
-  fmpz_poly_init(b.x);
-  fmpz_poly_init(b.y);
-  fmpz_init(b.denominator);
   agn_real_init(&abscissa);
   agn_real_set_fmpq(&abscissa, x);
-  agn_bezier_polynomials(b.x, b.y, b.denominator, stroke, b.field);
-  fmpz_poly_scalar_mul_fmpz(b.x, b.x, fmpq_denref(x));
-  fmpz_submul(b.x->coeffs, fmpq_numref(x), b.denominator);
-  bool covers = false, going = agn_real_roots(&roots, b.x, b.field, e->base.run);
-  for (size_t i = 0; going && !covers && i < roots.count; i++) {
-    b.t = &roots.at[i].value;
-    covers = agn_real_compare_fmpq(b.t, &zero, b.field) >= 0 &&
-             agn_real_compare_fmpq(b.t, &one, b.field) <= 0 &&
-             agn_place_by_height(e, agn_support_of(e, track), &abscissa, enclose_bezier_height, &b) == track;
-  }
-  agn_roots_clear(&roots);
+  agn_passages_init(&passages, stroke, 0, x, &e->field);
+  while (passages.count &&
+         agn_place_by_height(e, agn_support_of(e, track), &abscissa, enclose_last_height, &passages) != track)
+    agn_passages_drop(&passages, passages.count - 1);
+  bool covers = passages.count;
+  agn_passages_clear(&passages);
   agn_real_clear(&abscissa);
-  fmpz_poly_clear(b.x);
-  fmpz_poly_clear(b.y);
-  fmpz_clear(b.denominator);
   return covers;
 }
 

@@ -167,16 +167,16 @@ static void free_engine(agn_engine *engine) {
 }
 
 agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field_order) {
-  static const agn_engine_ops ops = {&agn_algebraic_geometry,
-                                     add_items,
-                                     probe,
-                                     box,
-                                     enclose,
-                                     height_range,
-                                     height,
-                                     support,
-                                     equations,
-                                     free_engine};
+  static const agn_engine_ops ops = {.geometry = &agn_algebraic_geometry,
+                                     .add_items = add_items,
+                                     .probe = probe,
+                                     .box = box,
+                                     .enclose = enclose,
+                                     .height_range = height_range,
+                                     .height = height,
+                                     .support = support,
+                                     .equations = equations,
+                                     .free = free_engine};
   agn_algebraic *e = AGN_NEW(agn_algebraic, 1);
   e->base = (agn_engine){.ops = &ops, .run = run, .field = &e->field};
   agn_frame_init(&e->base.frame);

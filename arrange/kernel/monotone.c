@@ -3,7 +3,7 @@
 #include "arrange/kernel/kernel.h"
 #include "base/host.h"
 #include "base/sort.h"
-#include "scene/bezier.h"
+#include "scene/passage.h"
 
 typedef struct {
   agn_x_arc_list *out;
@@ -25,38 +25,17 @@ static agn_plane_point *point_of(const agn_field_point *given) {
   return p;
 }
 
-/* A multiple of coordinate(t) / denominator - value. */
-static void offset_from(fmpz_poly_t out, const fmpz_poly_t coordinate, const fmpz_t denominator,
-                        const fmpq_t value) {
-  fmpz_poly_set_fmpz(out, denominator);
-  fmpz_poly_scalar_mul_fmpz(out, out, fmpq_numref(value));
-  fmpz_poly_neg(out, out);
-  fmpz_poly_scalar_addmul_fmpz(out, coordinate, fmpq_denref(value));
-}
-
 /* The point's coordinate along `axis` is rational, and the other's interval holds no other point of the
  * curve. */
 static bool bezier_covers(const agn_stroke *stroke, const agn_plane_point *p, int axis) {
   const agn_real *along = &(axis ? p->y : p->x)->real, *across = &(axis ? p->x : p->y)->real;
-  fmpz_poly_struct path[3] = {{0}, {0}, {0}}, *offset = path + 2;
-  fmpz_t denominator;
-  fmpz_init(denominator);
-  agn_bezier_polynomials(path, path + 1, denominator, stroke, &agn_rationals);
-  offset_from(offset, path + axis, denominator, along->lo);
-  agn_number_list times = agn_number_roots(offset);
+  agn_passages passages;
+  agn_passages_init(&passages, stroke, axis, along->lo, &agn_rationals);
   bool covers = false;
-  for (size_t i = 0; !covers && i < times.count; i++) {
-    covers = true;
-    for (int end = 0, inward = 1; covers && end < 2; end++, inward = -1) {
-      offset_from(offset, path + !axis, denominator, end ? across->hi : across->lo);
-      covers = inward * agn_number_compare_fmpq(times.at[i], &(const fmpq){end, 1}) >= 0 &&
-               inward * agn_number_sign_of(offset, times.at[i]) >= 0;
-    }
-  }
-  agn_numbers_free(times.at, times.count);
-  for (int i = 0; i < 3; i++)
-    fmpz_poly_clear(path + i);
-  fmpz_clear(denominator);
+  for (size_t i = 0; !covers && i < passages.count; i++)
+    covers = agn_passage_compare(&passages, i, !axis, across->lo) >= 0 &&
+             agn_passage_compare(&passages, i, !axis, across->hi) <= 0;
+  agn_passages_clear(&passages);
   return covers;
 }
 

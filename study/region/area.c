@@ -1,36 +1,56 @@
-/* Certified areas. By Green's theorem, an area is the integral of -y dx around its boundary. */
-#include "base/arithmetic.h"
+#include "study/region/area.h"
+
+#include "arrange/bezier_part.h"
 #include "base/host.h"
 #include "number/bounded/decimal.h"
-#include "number/bounded/interval.h"
 #include "study/region/conic.h"
 #include "study/region/course.h"
 #include "study/region/quadrature.h"
-#include "study/region/region.h"
 
 enum { SPARE_BITS = 12, GUARD_BITS = 56 };
 
+struct agn_areas {
+  size_t count;
+  char **at; /* and then the total */
+};
+
 typedef struct {
-  const agn_region *region;
+  arb_t value; /* of y dx along an edge */
+  slong bits;  /* that were aimed at; 0 while there is none */
+} edge_integral;
+
+typedef struct {
+  const agn_map *map;
   agn_run run;
+  edge_integral *edges;
   agn_quadrature quadrature;
+  agn_stroke_cache strokes;
+  agn_bezier_part part;
+  arb_poly_t integrand;
   agn_support_list supports;
   AGN_ARRAY(agn_branching *) branchings; /* by support; NULL until it is needed */
 } survey;
 
-static void integrate_cubic(mpfi_t out, const agn_cubic_part *part) {
-  mpfi_ptr c = agn_intervals_new(8, mpfi_get_prec(out)), term = c + 7;
-  for (int i = 0; i <= 3; i++)
-    for (int k = 1; k <= 3; k++) {
-      mpfi_mul(term, part->y + i, part->x + k);
-      mpfi_mul_si(term, term, k);
-      mpfi_div_si(term, term, i + k);
-      mpfi_add(c + i + k, c + i + k, term);
+static void integrate_part(arb_t out, survey *job) {
+  agn_bezier_part *part = &job->part;
+  arb_poly_derivative(part->at, part->at, part->precision);
+  arb_poly_mullow_classical(job->integrand, part->at, part->at + 1, part->at[0].length + part->at[1].length,
+                            part->precision);
+  arb_poly_integral(job->integrand, job->integrand, part->precision);
+  arb_poly_evaluate_horner(out, job->integrand, part->ends + 1, part->precision);
+  arb_poly_evaluate_horner(part->ends + 1, job->integrand, part->ends, part->precision);
+  arb_sub(out, out, part->ends + 1, part->precision);
+}
+
+static bool integrate_bezier(arb_t out, survey *job, uint32_t first, uint32_t last) {
+  const agn_subdivision *s = agn_map_subdivision(job->map);
+  uint32_t items = agn_half_cover(s, first).items;
+  for (size_t i = 0; i < agn_set_size(&s->sets, items); i++)
+    if (agn_item_bezier_part(&job->part, &job->strokes, agn_set_member(&s->sets, items, i), first, last)) {
+      integrate_part(out, job);
+      return true;
     }
-  agn_interval_evaluate(out, c, 6, part->to);
-  agn_interval_evaluate(term, c, 6, part->from);
-  mpfi_sub(out, out, term);
-  agn_intervals_free(c, 8);
+  return false;
 }
 
 static agn_branching *branching_of(survey *job, uint32_t support) {
@@ -38,63 +58,65 @@ static agn_branching *branching_of(survey *job, uint32_t support) {
     *AGN_PUSH(job->branchings) = NULL;
   if (!job->branchings.at[support])
     agn_branching_init(job->branchings.at[support] = AGN_NEW(agn_branching, 1),
-                       job->supports.polynomials.at + support, agn_map_field(job->region->map), &job->run);
+                       job->supports.polynomials.at + support, agn_map_field(job->map), &job->run);
   return job->branchings.at[support];
 }
 
-/* Encloses the integral of y dx from `half` on, short of `stop`, and returns the last half-edge that it took.
- */
-static uint32_t integrate_run(mpfi_t out, survey *job, uint32_t half, uint32_t stop) {
-  const agn_region *region = job->region;
-  const agn_map *map = region->map;
-  uint32_t outline = agn_region_cubic_on(region, half);
-  if (outline != AGN_NIL) {
-    uint32_t last = agn_region_cubic_run(region, outline, half, stop);
-    agn_cubic_part part;
-    agn_cubic_part_init(&part, map, region->strokes.at + outline, half, last, mpfi_get_prec(out));
-    integrate_cubic(out, &part);
-    agn_cubic_part_clear(&part);
-    return last;
-  }
-  uint32_t support = agn_support_number(&job->supports, agn_map_engine(map),
-                                        agn_half_cover(agn_map_subdivision(map), half).track);
+static void integrate_by_support(arb_t out, survey *job, uint32_t half) {
+  uint32_t support = agn_support_number(&job->supports, agn_map_engine(job->map),
+                                        agn_half_cover(agn_map_subdivision(job->map), half).track);
   const agn_poly2 *f = job->supports.polynomials.at + support;
-  if (!agn_integrate_elementary(out, map, half, f)) {
+  mpfi_ptr closed_form = agn_intervals_new(1, job->quadrature.precision);
+  if (agn_integrate_elementary(closed_form, job->map, half, f)) {
+    agn_arb_set_interval(out, closed_form);
+  } else {
     agn_branching *branching = branching_of(job, support);
     if (!agn_run_stopped(&job->run))
       agn_integrate(out, &job->quadrature, half, f, branching);
   }
-  return half;
+  agn_intervals_free(closed_form, 1);
 }
 
-static void enclose_area(mpfi_t out, survey *job, const agn_component *component) {
-  const agn_region *region = job->region;
-  const fmpq *matrix = agn_map_frame(region->map)->backward;
-  mpfi_ptr term = agn_intervals_new(1, mpfi_get_prec(out));
-  for (size_t i = 0; i < component->num_cycles; i++) {
-    uint32_t start = region->cycles.at[component->first_cycle + i].start, half = start;
-    do {
-      half = agn_region_follow(region, integrate_run(term, job, half, start));
-      mpfi_sub(out, out, term);
-    } while (half != start && mpfi_bounded_p(out) && !agn_run_poll(&job->run));
+/* An edge has no vertex inside, so a Bezier curve that covers it does so in one go. */
+static void integrate_edge(arb_t out, survey *job, uint32_t edge) {
+  const agn_subdivision *s = agn_map_subdivision(job->map);
+  const agn_view *view = agn_map_view(job->map);
+  uint32_t first = agn_map_first_half(job->map, edge), last = first;
+  for (uint32_t next; (next = agn_view_follow(view, s, first, last)) != AGN_NIL;)
+    last = next;
+  if (integrate_bezier(out, job, first, last))
+    return;
+  arb_t term;
+  arb_init(term);
+  arb_zero(out);
+  for (uint32_t half = first; half != AGN_NIL && arb_is_finite(out);
+       half = agn_view_follow(view, s, first, half)) {
+    integrate_by_support(term, job, half);
+    arb_add(out, out, term, job->quadrature.precision);
+  }
+  arb_clear(term);
+}
+
+static void enclose_area(arb_t out, survey *job, agn_boundary boundary) {
+  const fmpq *matrix = agn_map_frame(job->map)->backward;
+  slong precision = job->quadrature.precision;
+  arb_zero(out);
+  for (size_t i = 0; i < boundary.count && arb_is_finite(out) && !agn_run_poll(&job->run); i++) {
+    uint32_t half_edge = boundary.half_edges[i];
+    edge_integral *known = job->edges + half_edge / 2;
+    if (known->bits < job->quadrature.bits) {
+      integrate_edge(known->value, job, half_edge / 2);
+      known->bits = job->quadrature.bits;
+    }
+    (half_edge % 2 ? arb_add : arb_sub)(out, out, known->value, precision);
   }
   fmpq_t determinant;
   fmpq_init(determinant);
   fmpq_mul(determinant, matrix, matrix + 3);
   fmpq_submul(determinant, matrix + 1, matrix + 2);
-  agn_interval_set_fmpq(term, determinant);
-  mpfi_mul(out, out, term);
+  arb_mul_fmpz(out, out, fmpq_numref(determinant), precision);
+  arb_div_fmpz(out, out, fmpq_denref(determinant), precision);
   fmpq_clear(determinant);
-  agn_intervals_free(term, 1);
-}
-
-/* To how many bits a positive number is known; 0 if not even its sign is. */
-static slong known_bits(const mpfi_t value, slong at_most) {
-  MPFR_DECL_INIT(width, 32);
-  if (!mpfi_bounded_p(value) || agn_interval_sign(value) <= 0)
-    return 0;
-  mpfi_diam_abs(width, value);
-  return mpfr_zero_p(width) ? at_most : FLINT_MAX(mpfr_get_exp(&value->left) - mpfr_get_exp(width) - 1, 1);
 }
 
 static void set_bits(survey *job, slong bits) {
@@ -102,33 +124,35 @@ static void set_bits(survey *job, slong bits) {
     return;
   agn_quadrature_clear(&job->quadrature);
   job->quadrature = (agn_quadrature){
-      .map = job->region->map, .run = &job->run, .bits = bits, .precision = bits + bits / 8 + GUARD_BITS};
+      .map = job->map, .run = &job->run, .bits = bits, .precision = bits + bits / 8 + GUARD_BITS};
+  job->part.precision = job->quadrature.precision;
 }
 
-/* A component is open, so its area is positive, and some precision gives `wanted` bits of it. */
-static void measure(mpfi_t out, survey *job, const agn_component *component, slong wanted) {
+/* The set is open, so its area is positive, and some precision gives `wanted` bits of it. */
+static void measure(arb_t out, survey *job, agn_boundary boundary, slong wanted) {
   for (slong bits = wanted + SPARE_BITS, known = 0; known < wanted && !agn_run_stopped(&job->run);) {
     set_bits(job, bits);
-    mpfi_ptr area = agn_intervals_new(1, job->quadrature.precision);
-    enclose_area(area, job, component);
-    known = known_bits(area, wanted);
+    enclose_area(out, job, boundary);
+    known = arb_is_positive(out) ? FLINT_MAX(FLINT_MIN(arb_rel_accuracy_bits(out), wanted), 1) : 0;
     bits += known ? FLINT_MAX(wanted - known + SPARE_BITS, bits / 4) : bits;
-    mpfi_set(out, area);
-    agn_intervals_free(area, 1);
   }
 }
 
 /* digits + 1 significant digits are off by at most half of what is allowed, and the enclosure by a sixteenth.
  */
-static char *decimal_of(const mpfi_t area, unsigned digits) {
+static char *decimal_of(const arb_t area, unsigned digits) {
   mpfr_exp_t point;
-  char *text = mpfr_get_str(NULL, &point, 10, FLINT_MAX((size_t)digits + 1, 2), &area->left, MPFR_RNDN);
+  mpfr_t middle;
+  mpfr_init2(middle, FLINT_MAX(arb_bits(area), AGN_FIRST_PRECISION));
+  arf_get_mpfr(middle, arb_midref(area), MPFR_RNDN);
+  char *text = mpfr_get_str(NULL, &point, 10, FLINT_MAX((size_t)digits + 1, 2), middle, MPFR_RNDN);
   fmpz_t units;
   fmpz_init(units);
   fmpz_set_str(units, text, 10);
   char *decimal = agn_decimal_exactly(units, point - (slong)FLINT_MAX((size_t)digits + 1, 2));
   fmpz_clear(units);
   mpfr_free_str(text);
+  mpfr_clear(middle);
   return decimal;
 }
 
@@ -138,49 +162,86 @@ static void survey_clear(survey *job) {
       agn_branching_clear(job->branchings.at[i]);
     agn_free(job->branchings.at[i]);
   }
+  for (size_t i = 0; i < agn_map_num_edges(job->map); i++)
+    arb_clear(job->edges[i].value);
+  agn_free(job->edges);
   agn_free(job->branchings.at);
   agn_support_list_clear(&job->supports);
+  agn_stroke_cache_clear(&job->strokes);
+  agn_bezier_part_clear(&job->part);
+  arb_poly_clear(job->integrand);
   agn_quadrature_clear(&job->quadrature);
 }
 
-agn_status agn_region_areas(char **out, const agn_region *region, size_t first, size_t count, unsigned digits,
-                            const agn_options *options, agn_error *error) {
-  survey job = {.region = region};
+agn_areas *agn_measure(const agn_map *map, const agn_boundary *sets, size_t count, unsigned digits,
+                       const agn_options *options, agn_error *error) {
+  survey job = {map, .edges = AGN_NEW(edge_integral, agn_map_num_edges(map) + 1), .strokes = {map}};
+  agn_areas *areas = AGN_NEW(agn_areas, 1);
+  *areas = (agn_areas){count, AGN_NEW(char *, count + 1)};
   slong wanted = (slong)digits * 10 / 3 + 10;
-  mpfi_ptr area = agn_intervals_new(2, wanted + GUARD_BITS), sum = area + 1;
-  bool bounded = true;
+  arb_ptr area = _arb_vec_init(2), sum = area + 1;
+  agn_bezier_part_init(&job.part, wanted);
   agn_run_init(&job.run, options, error);
   job.run.progress.reports_elsewhere = true;
   agn_run_enter(&job.run, AGN_STAGE_MAP);
-  agn_map_acquire(region->map);
-  for (size_t i = 0; i < count; i++) {
-    const agn_component *component = region->components.at + first + i;
-    bounded &= component->bounded;
-    if (component->bounded && !agn_run_advance(&job.run, i, count))
-      measure(area, &job, component, wanted);
-    out[i] = component->bounded && !agn_run_stopped(&job.run) ? decimal_of(area, digits) : NULL;
-    mpfi_add(sum, sum, area);
+  agn_map_acquire(map);
+  for (size_t i = 0; i < count && !agn_run_advance(&job.run, i, count); i++) {
+    if (!sets[i].half_edges)
+      continue;
+    measure(area, &job, sets[i], wanted);
+    areas->at[i] = agn_run_stopped(&job.run) ? NULL : decimal_of(area, digits);
+    arb_add(sum, sum, area, wanted + GUARD_BITS);
   }
-  agn_map_release(region->map);
-  out[count] = bounded && !agn_run_stopped(&job.run) ? decimal_of(sum, digits) : NULL;
-  agn_intervals_free(area, 2);
+  agn_map_release(map);
+  if (agn_run_stopped(&job.run)) {
+    agn_areas_free(areas);
+    areas = NULL;
+  } else {
+    areas->at[count] = decimal_of(sum, digits);
+  }
+  _arb_vec_clear(area, 2);
   survey_clear(&job);
-  return (agn_status)job.run.fate.status;
+  return areas;
 }
 
-char *agn_region_area(const agn_region *region, size_t component, unsigned digits, const agn_options *options,
-                      agn_error *error) {
+/* An edge with one face on both sides adds nothing. */
+agn_areas *agn_map_areas(const agn_map *map, unsigned digits, const agn_options *options, agn_error *error) {
   AGN_ENTER();
-  if (!agn_region_is_bounded(region, component)) {
-    agn_fail(error, AGN_BAD_INPUT, "the region is unbounded");
-    return NULL;
+  const agn_subdivision *s = agn_map_subdivision(map);
+  size_t count = agn_map_num_faces(map);
+  agn_sides sides = agn_face_sides(s);
+  agn_boundary *faces = AGN_NEW(agn_boundary, count);
+  for (size_t face = 0; face < count; face++) {
+    uint32_t *kept = sides.halves + sides.first[face];
+    if (!agn_face_is_bounded(map, face))
+      continue;
+    faces[face].half_edges = kept;
+    for (uint32_t i = sides.first[face]; i < sides.first[face + 1]; i++) {
+      uint32_t half = sides.halves[i], half_edge = agn_view_half(agn_map_view(map), half);
+      if (agn_map_first_half(map, half_edge / 2) / 2 == half / 2 && agn_half_face(s, half ^ 1) != face)
+        kept[faces[face].count++] = half_edge;
+    }
   }
-  size_t first = agn_region_first(component), count = agn_region_end(region, component) - first;
-  char **areas = AGN_NEW(char *, count + 1);
-  agn_region_areas(areas, region, first, count, digits, options, error);
-  char *total = areas[count];
-  for (size_t i = 0; i < count; i++)
-    agn_free(areas[i]);
+  agn_areas *areas = agn_measure(map, faces, count, digits, options, error);
+  agn_free(faces);
+  agn_sides_clear(&sides);
+  return areas;
+}
+
+void agn_areas_free(agn_areas *areas) {
+  if (!areas)
+    return;
+  for (size_t i = 0; i <= areas->count; i++)
+    agn_free(areas->at[i]);
+  agn_free(areas->at);
   agn_free(areas);
-  return total;
+}
+
+const char *agn_areas_at(const agn_areas *areas, size_t face) {
+  AGN_REQUIRE(face < areas->count);
+  return areas->at[face];
+}
+
+const char *agn_areas_total(const agn_areas *areas) {
+  return areas->at[areas->count];
 }

@@ -110,38 +110,3 @@ void agn_region_link(agn_region *region, const bool *inside) {
   agn_free(border.at);
   agn_sides_clear(&sides);
 }
-
-static bool set_holds(const agn_sets *sets, uint32_t set, uint32_t member) {
-  for (size_t i = 0; i < agn_set_size(sets, set); i++)
-    if (agn_set_member(sets, set, i) == member)
-      return true;
-  return false;
-}
-
-uint32_t agn_region_cubic_on(const agn_region *region, uint32_t half) {
-  const agn_subdivision *s = agn_map_subdivision(region->map);
-  uint32_t set = agn_half_cover(s, half).items;
-  for (size_t i = 0; i < agn_set_size(&s->sets, set); i++) {
-    const agn_stroke *stroke = region->strokes.at + agn_set_member(&s->sets, set, i);
-    if (stroke->kind == AGN_STROKE_BEZIER &&
-        agn_poly2_degree(&stroke->factors.at[0].polynomial, agn_map_field(region->map)) == 3)
-      return agn_set_member(&s->sets, set, i);
-  }
-  return AGN_NIL;
-}
-
-/* The parameter jumps only at the curve's ends, and where it meets itself. */
-static bool leads_on(const agn_subdivision *s, uint32_t outline, uint32_t next) {
-  size_t arms = 0;
-  for (uint32_t half = next; (half = agn_half_turn(s, half)) != next;)
-    arms += set_holds(&s->sets, agn_half_cover(s, half).items, outline);
-  return arms == 1 && set_holds(&s->sets, agn_half_cover(s, next).items, outline) &&
-         !set_holds(&s->sets, s->vertices.at[agn_half_origin(s, next)].marks, outline);
-}
-
-uint32_t agn_region_cubic_run(const agn_region *region, uint32_t outline, uint32_t half, uint32_t stop) {
-  for (uint32_t next; (next = agn_region_follow(region, half)) != stop &&
-                      leads_on(agn_map_subdivision(region->map), outline, next);)
-    half = next;
-  return half;
-}

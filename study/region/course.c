@@ -1,96 +1,38 @@
 #include "study/region/course.h"
 
-#include "number/bounded/interval.h"
-#include "number/roots/real.h"
-#include "scene/bezier.h"
+#include "arrange/bezier_part.h"
 
-/* A Bezier curve (x(t), y(t)) / denominator that is not straight, and its passage through one piece. */
-typedef struct {
-  fmpz_poly_t x, y, dx;
-  fmpz_t denominator;
-  agn_real t;  /* somewhere inside the piece */
-  int heading; /* the sign of x'(t) there */
-} passage;
-
-/* A positive multiple of p / denominator - x. */
-static void subtract(fmpz_poly_t out, const fmpz_poly_t p, const fmpz_t denominator, const fmpq_t x) {
-  fmpz_t constant;
-  fmpz_init(constant);
-  fmpz_poly_scalar_mul_fmpz(out, p, fmpq_denref(x));
-  fmpz_poly_get_coeff_fmpz(constant, out, 0);
-  fmpz_submul(constant, denominator, fmpq_numref(x));
-  fmpz_poly_set_coeff_fmpz(out, 0, constant);
-  fmpz_clear(constant);
-}
-
-/* A point inside a track is regular, so exactly one of the parameters over x has the track's height. */
-static size_t match_height(const passage *p, agn_roots *roots, agn_engine *engine, agn_track_id track,
-                           const fmpq_t x) {
-  size_t match = 0;
-  for (slong precision = AGN_FIRST_PRECISION, matches = (slong)roots->count; matches > 1; precision *= 2) {
-    mpfi_ptr height = agn_intervals_new(3, precision), t = height + 1, y = height + 2;
-    engine->ops->height(engine, track, x, height);
-    agn_interval_set_fmpz(y, p->denominator);
-    mpfi_mul(height, height, y);
-    matches = 0;
-    for (size_t i = 0; i < roots->count; i++) {
-      agn_real_enclose(t, &roots->at[i].value, engine->field);
-      agn_poly_enclose(y, p->y, t, engine->field);
-      if (!agn_interval_order(y, height))
-        match = i, matches++;
-    }
-    agn_intervals_free(height, 3);
+const agn_strokes *agn_item_strokes(agn_stroke_cache *cache, uint32_t item) {
+  const agn_scene *scene = agn_map_scene(cache->map);
+  if (!cache->of_item)
+    cache->of_item = AGN_NEW(agn_strokes, scene->items.count);
+  agn_strokes *strokes = cache->of_item + item;
+  if (!strokes->count) {
+    // Only factoring can fail, and it has not when the map was built.
+    agn_strokes_add(strokes, &scene->items.at[item]->shape, item, agn_map_field(cache->map));
+    for (size_t i = 0; i < strokes->count; i++)
+      agn_stroke_to_working(strokes->at + i, agn_map_frame(cache->map), agn_map_field(cache->map));
   }
-  return match;
+  return strokes;
 }
 
-static void passage_init(passage *p, const agn_map *map, const agn_stroke *stroke, uint32_t half) {
-  const agn_field *field = agn_map_field(map);
-  agn_roots roots = {0};
+void agn_stroke_cache_clear(agn_stroke_cache *cache) {
+  for (size_t i = 0; cache->of_item && i < agn_map_scene(cache->map)->items.count; i++)
+    agn_strokes_clear(cache->of_item + i);
+  agn_free(cache->of_item);
+}
+
+static agn_track_id track_of(const agn_map *map, uint32_t half) {
+  return agn_half_cover(agn_map_subdivision(map), half).track;
+}
+
+/* Through some point inside the half-edge's piece. */
+static void find_passages(agn_passages *out, const agn_map *map, const agn_stroke *stroke, uint32_t half) {
   fmpq_t x;
   fmpq_init(x);
-  fmpz_poly_init(p->x);
-  fmpz_poly_init(p->y);
-  fmpz_poly_init(p->dx);
-  fmpz_init(p->denominator);
-  agn_real_init(&p->t);
-  agn_bezier_polynomials(p->x, p->y, p->denominator, stroke, field);
   agn_half_abscissa(x, map, half);
-  subtract(p->dx, p->x, p->denominator, x);
-  agn_real_roots(&roots, p->dx, field, NULL);
-  size_t match =
-      match_height(p, &roots, agn_map_engine(map), agn_half_cover(agn_map_subdivision(map), half).track, x);
-  agn_real_set(&p->t, &roots.at[match].value);
-  agn_poly_derivative(p->dx, p->x, field);
-  p->heading = agn_real_sign_of(p->dx, &p->t, field);
-  agn_roots_clear(&roots);
+  agn_passages_along(out, agn_map_engine(map), stroke, track_of(map, half), x);
   fmpq_clear(x);
-}
-
-static void passage_clear(passage *p) {
-  fmpz_poly_clear(p->x);
-  fmpz_poly_clear(p->y);
-  fmpz_poly_clear(p->dx);
-  fmpz_clear(p->denominator);
-  agn_real_clear(&p->t);
-}
-
-/* However it turns back, a straight stroke gets past the piece once if its ends are on either side. */
-static int straight_heading(const agn_map *map, const agn_stroke *stroke, uint32_t half) {
-  int sides[2];
-  fmpq_t x;
-  fmpz_poly_t offset;
-  fmpq_init(x);
-  fmpz_poly_init(offset);
-  agn_half_abscissa(x, map, half);
-  for (int i = 0; i < 2; i++) {
-    const agn_field_point *end = stroke->points + (i ? stroke->num_points - 1 : 0);
-    subtract(offset, end->x, end->denominator, x);
-    sides[i] = agn_field_sign(offset->coeffs, offset->length, agn_map_field(map));
-  }
-  fmpq_clear(x);
-  fmpz_poly_clear(offset);
-  return (sides[1] - sides[0]) / 2;
 }
 
 bool agn_half_is_counter_clockwise(const agn_map *map, uint32_t half, const agn_poly2 *f) {
@@ -117,44 +59,53 @@ static bool arc_is_counter_clockwise(const agn_stroke *stroke, const agn_field *
   return sign > 0;
 }
 
-int agn_stroke_course(const agn_map *map, const agn_stroke *stroke, uint32_t half) {
-  const agn_field *field = agn_map_field(map);
-  const agn_poly2 *support = &stroke->factors.at[0].polynomial;
-  int forward = half & 1 ? -1 : 1;
-  if (stroke->kind == AGN_STROKE_CONIC_ARC)
-    return agn_half_is_counter_clockwise(map, half, support) == arc_is_counter_clockwise(stroke, field) ? 1
-                                                                                                        : -1;
-  if (agn_poly2_degree(support, field) == 1)
-    return forward * straight_heading(map, stroke, half);
-  passage p;
-  passage_init(&p, map, stroke, half);
-  int heading = p.heading;
-  passage_clear(&p);
-  return forward * heading;
+int agn_item_course(agn_stroke_cache *cache, uint32_t item, uint32_t half) {
+  const agn_map *map = cache->map;
+  agn_engine *engine = agn_map_engine(map);
+  int heading = engine->ops->course ? engine->ops->course(engine, track_of(map, half), item) : 0;
+  if (!heading) {
+    const agn_stroke *stroke = agn_item_strokes(cache, item)->at;
+    if (stroke->kind == AGN_STROKE_CONIC_ARC)
+      return agn_half_is_counter_clockwise(map, half, &stroke->factors.at->polynomial) ==
+                     arc_is_counter_clockwise(stroke, engine->field)
+                 ? 1
+                 : -1;
+    agn_passages passages;
+    find_passages(&passages, map, stroke, half);
+    for (size_t i = 0; i < passages.count; i++)
+      heading += passages.at[i].heading;
+    agn_passages_clear(&passages);
+  }
+  return half & 1 ? -heading : heading;
 }
 
 /* Encloses where x(t) stops being monotone, going from the passage in the direction `way`; or 0 or 1. */
-static void monotone_limit(mpfi_t out, passage *p, int way, const agn_field *field) {
+static void monotone_limit(mpfi_t out, const agn_passages *p, int way) {
   agn_roots turns = {0};
+  fmpz_poly_t velocity;
+  fmpz_poly_init(velocity);
+  agn_poly_derivative(velocity, p->path, p->field);
   mpfi_set_ui(out, way > 0);
-  agn_real_roots(&turns, p->dx, field, NULL);
+  agn_real_roots(&turns, velocity, p->field, NULL);
   for (size_t k = 0; k < turns.count; k++) {
     agn_real *turn = &turns.at[way > 0 ? turns.count - 1 - k : k].value;
-    if (agn_real_separate(turn, &p->t, field) * way > 0)
-      agn_real_enclose(out, turn, field);
+    if (agn_real_separate(turn, &p->at->t, p->field) * way > 0)
+      agn_real_enclose(out, turn, p->field);
   }
   agn_roots_clear(&turns);
+  fmpz_poly_clear(velocity);
 }
 
 /* x(t) is monotone from `near` to `far`, and its offset from `goal` has the sign `beyond` past the solution.
  * Bisects toward the last place that is surely short of the solution, or the first that is surely past it. */
-static void close_in(mpfr_t near, mpfr_t far, mpfi_srcptr x, const mpfi_t goal, int beyond, bool wants_far) {
+static void close_in(mpfr_t near, mpfr_t far, const agn_passages *p, const mpfi_t goal, int beyond,
+                     bool wants_far) {
   mpfi_ptr t = agn_intervals_new(2, mpfi_get_prec(goal)), value = t + 1;
   for (slong step = mpfi_get_prec(goal); step--;) {
     mpfr_add(&t->left, near, far, MPFR_RNDN);
     mpfr_div_2ui(&t->left, &t->left, 1, MPFR_RNDN);
     mpfr_set(&t->right, &t->left, MPFR_RNDN);
-    agn_interval_evaluate(value, x, 3, t);
+    agn_poly_enclose(value, p->path, t, p->field);
     int side = agn_interval_order(value, goal) * beyond;
     mpfr_set(side > 0 || (!side && !wants_far) ? far : near, &t->left, MPFR_RNDN);
   }
@@ -162,21 +113,23 @@ static void close_in(mpfr_t near, mpfr_t far, mpfi_srcptr x, const mpfi_t goal, 
 }
 
 /* Encloses the parameter at the start of a half-edge. It lies between the passage and the limit. */
-static void parameter_at_origin(mpfi_t out, passage *p, mpfi_srcptr x, const agn_map *map, uint32_t half) {
+static void parameter_at_origin(mpfi_t out, const agn_passages *p, const agn_map *map, uint32_t half) {
   agn_engine *engine = agn_map_engine(map);
-  int beyond = half & 1 ? 1 : -1, way = beyond * p->heading;
+  int beyond = half & 1 ? 1 : -1, way = beyond * p->at->heading;
   mpfi_ptr goal = agn_intervals_new(4, mpfi_get_prec(out)), start = goal + 1, limit = goal + 2,
            trial = goal + 3;
   engine->ops->enclose(engine, agn_half_point(agn_map_subdivision(map), half), goal, trial);
-  agn_real_enclose(start, &p->t, engine->field);
-  monotone_limit(limit, p, way, engine->field);
+  agn_interval_set_fmpz(trial, p->denominator);
+  mpfi_mul(goal, goal, trial);
+  agn_real_enclose(start, &p->at->t, p->field);
+  monotone_limit(limit, p, way);
   mpfi_union(out, start, limit);
   for (int wants_far = 0; wants_far < 2 && agn_interval_order(limit, start) == way; wants_far++) {
     // The search keeps within the two enclosures, and its bound counts only if it has moved.
     mpfr_srcptr ends[2] = {way > 0 ? &start->right : &start->left, way > 0 ? &limit->left : &limit->right};
     mpfr_set(&trial->left, ends[0], MPFR_RNDN);
     mpfr_set(&trial->right, ends[1], MPFR_RNDN);
-    close_in(&trial->left, &trial->right, x, goal, beyond, wants_far);
+    close_in(&trial->left, &trial->right, p, goal, beyond, wants_far);
     mpfr_srcptr bound = wants_far ? &trial->right : &trial->left;
     if (!mpfr_equal_p(bound, ends[wants_far]))
       mpfr_set(wants_far == (way > 0) ? &out->right : &out->left, bound, MPFR_RNDN);
@@ -184,26 +137,58 @@ static void parameter_at_origin(mpfi_t out, passage *p, mpfi_srcptr x, const agn
   agn_intervals_free(goal, 4);
 }
 
-void agn_cubic_part_init(agn_cubic_part *part, const agn_map *map, const agn_stroke *stroke, uint32_t first,
-                         uint32_t last, slong precision) {
-  mpfi_ptr all = agn_intervals_new(10, precision);
-  *part = (agn_cubic_part){all, all + 4, all + 8, all + 9};
-  passage p;
-  passage_init(&p, map, stroke, first);
-  agn_interval_set_fmpz(part->to, p.denominator);
-  for (slong k = 0; k < 8; k++) {
-    agn_poly_enclose_coefficient(all + k, k < 4 ? p.x : p.y, k % 4, agn_map_field(map));
-    mpfi_div(all + k, all + k, part->to);
+static void enclose_path(agn_bezier_part *out, const agn_passages *p) {
+  for (int axis = 0; axis < 2; axis++) {
+    arb_poly_struct *at = out->at + axis;
+    agn_poly_enclose_all(at, p->path + axis, p->field, out->precision);
+    for (slong k = 0; k < at->length; k++)
+      arb_div_fmpz(at->coeffs + k, at->coeffs + k, p->denominator, out->precision);
   }
-  parameter_at_origin(part->from, &p, part->x, map, first);
-  if (last != first) {
-    passage_clear(&p);
-    passage_init(&p, map, stroke, last);
-  }
-  parameter_at_origin(part->to, &p, part->x, map, last ^ 1);
-  passage_clear(&p);
 }
 
-void agn_cubic_part_clear(agn_cubic_part *part) {
-  agn_intervals_free(part->x, 10);
+/* The item's stroke along a half-edge, if only one has that support and it is a Bezier curve of degree 3 or
+ * more that does not retrace itself. Lines and conics have closed forms of their own. */
+static const agn_stroke *bezier_along(agn_stroke_cache *cache, uint32_t item, uint32_t half) {
+  agn_engine *engine = agn_map_engine(cache->map);
+  agn_poly2 support = {0}, own = {0};
+  engine->ops->support(engine, track_of(cache->map, half), &support);
+  agn_poly2_normalise(&support);
+  slong degree = agn_poly2_degree(&support, engine->field), count = 0;
+  const agn_strokes *strokes = degree < 3 ? &(const agn_strokes){0} : agn_item_strokes(cache, item);
+  const agn_stroke *found = NULL;
+  for (const agn_stroke *stroke = strokes->at; stroke && stroke < strokes->at + strokes->count; stroke++) {
+    if (stroke->kind != AGN_STROKE_BEZIER)
+      continue;
+    agn_poly2_set(&own, &stroke->factors.at->polynomial);
+    agn_poly2_normalise(&own);
+    if (strokes->count == 1 || agn_poly2_equal(&own, &support))
+      found = stroke, count++;
+  }
+  agn_poly2_clear(&support);
+  agn_poly2_clear(&own);
+  return count == 1 && found->num_points == degree + 1 ? found : NULL;
+}
+
+bool agn_item_bezier_part(agn_bezier_part *out, agn_stroke_cache *cache, uint32_t item, uint32_t first,
+                          uint32_t last) {
+  const agn_map *map = cache->map;
+  const agn_subdivision *s = agn_map_subdivision(map);
+  agn_engine *engine = agn_map_engine(map);
+  if (engine->ops->bezier_part &&
+      engine->ops->bezier_part(engine, (agn_track_id[]){track_of(map, first), track_of(map, last)},
+                               (agn_point_id[]){agn_half_point(s, first), agn_half_point(s, last ^ 1)}, out))
+    return true;
+  const agn_stroke *stroke = bezier_along(cache, item, first);
+  for (int end = 0; stroke && end < 2; end++) {
+    mpfi_ptr t = agn_intervals_new(1, out->precision);
+    agn_passages passages;
+    find_passages(&passages, map, stroke, end ? last : first);
+    parameter_at_origin(t, &passages, map, end ? last ^ 1 : first);
+    agn_arb_set_interval(out->ends + end, t);
+    if (end)
+      enclose_path(out, &passages);
+    agn_passages_clear(&passages);
+    agn_intervals_free(t, 1);
+  }
+  return stroke;
 }

@@ -5,20 +5,24 @@
 #include "arrange/pieces.h"
 #include "scene/strokes.h"
 
-/* How often the stroke runs along the half-edge, less how often it runs against it. */
-int agn_stroke_course(const agn_map *map, const agn_stroke *stroke, uint32_t half);
+/* The strokes of a map's items. They are made only where the engine has no answer. Start from {map}. */
+typedef struct {
+  const agn_map *map;
+  agn_strokes *of_item;
+} agn_stroke_cache;
+
+const agn_strokes *agn_item_strokes(agn_stroke_cache *cache, uint32_t item);
+void agn_stroke_cache_clear(agn_stroke_cache *cache);
+
+/* How often an item of one stroke runs along the half-edge, less how often it runs against it. */
+int agn_item_course(agn_stroke_cache *cache, uint32_t item, uint32_t half);
 /* Whether a half-edge runs counter-clockwise on its support f, an ellipse. */
 bool agn_half_is_counter_clockwise(const agn_map *map, uint32_t half, const agn_poly2 *f);
 
-/* A part of a cubic Bezier curve: x[k] and y[k] are the coefficients of t^k, and t runs from `from` to `to`.
- */
-typedef struct {
-  mpfi_ptr x, y, from, to;
-} agn_cubic_part;
-
-/* The part from the start of `first` to the end of `last`. Its enclosures narrow as the precision grows. */
-void agn_cubic_part_init(agn_cubic_part *part, const agn_map *map, const agn_stroke *stroke, uint32_t first,
-                         uint32_t last, slong precision);
-void agn_cubic_part_clear(agn_cubic_part *part);
+/* Sets the initialised `out` to the way from the start of `first` to the end of `last`, along which the item
+ * runs without meeting itself or ending. False if that is no Bezier curve, or one that is better taken by its
+ * support. */
+bool agn_item_bezier_part(struct agn_bezier_part *out, agn_stroke_cache *cache, uint32_t item, uint32_t first,
+                          uint32_t last);
 
 #endif

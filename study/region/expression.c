@@ -183,22 +183,3 @@ agn_status agn_formula_read(agn_formula *out, const char *text, const agn_scene 
   agn_free(p.waiting.at);
   return status;
 }
-
-bool agn_formula_holds(const agn_formula *formula, const bool *operands, bool *stack) {
-  // For each binary operator, bit 2a + b is its value at (a, b).
-  static const unsigned tables[] = {
-      [AGN_STEP_OR] = 0xE, [AGN_STEP_XOR] = 0x6, [AGN_STEP_AND] = 0x8, [AGN_STEP_MINUS] = 0x4};
-  size_t depth = 0;
-  for (size_t i = 0; i < formula->count; i++) {
-    agn_step step = formula->at[i];
-    if (step.kind >= AGN_STEP_OPERAND) {
-      stack[depth++] = step.kind == AGN_STEP_OPERAND && operands[step.operand];
-    } else if (step.kind == AGN_STEP_NOT) {
-      stack[depth - 1] = !stack[depth - 1];
-    } else {
-      depth--;
-      stack[depth - 1] = tables[step.kind] >> (2 * stack[depth - 1] + stack[depth]) & 1;
-    }
-  }
-  return stack[0];
-}

@@ -25,7 +25,5 @@ typedef AGN_ARRAY(agn_step) agn_formula;
 
 /* Appends the formula, whose operands are items that enclose regions. */
 agn_status agn_formula_read(agn_formula *out, const char *text, const agn_scene *scene, agn_error *error);
-/* `stack` has room for a value per step. */
-bool agn_formula_holds(const agn_formula *formula, const bool *operands, bool *stack);
 
 #endif

@@ -1,6 +1,7 @@
 /* Which faces are in the region. A walk from face to face keeps each test's sign or winding number, which
  * only the outlines along the crossed edge can change. */
 #include "agnesi/sample.h"
+#include "study/region/circuit.h"
 #include "study/region/course.h"
 #include "study/region/region.h"
 
@@ -18,17 +19,26 @@ typedef struct {
   const agn_region *region;
   agn_sampler *sampler;
   int *values; /* per test */
-  bool *passed, *stack;
+  agn_circuit circuit;
+  agn_stroke_cache strokes;
   AGN_ARRAY(change) changes;
 } walk;
 
+static bool passes(agn_test test, int value) {
+  return test == AGN_TEST_NEGATIVE   ? value < 0
+         : test == AGN_TEST_POSITIVE ? value > 0
+         : test == AGN_TEST_ODD      ? value % 2 != 0
+                                     : value != 0;
+}
+
 static void set_value(walk *w, uint32_t test, int value) {
-  agn_test kind = w->region->tests.at[test];
+  if (passes(w->region->tests.at[test], value) != passes(w->region->tests.at[test], w->values[test]))
+    agn_circuit_flip(&w->circuit, test);
   w->values[test] = value;
-  w->passed[test] = kind == AGN_TEST_NEGATIVE   ? value < 0
-                    : kind == AGN_TEST_POSITIVE ? value > 0
-                    : kind == AGN_TEST_ODD      ? value % 2 != 0
-                                                : value != 0;
+}
+
+static bool asks_for_sign(const walk *w, uint32_t test) {
+  return w->region->tests.at[test] == AGN_TEST_NEGATIVE || w->region->tests.at[test] == AGN_TEST_POSITIVE;
 }
 
 static bool always_changes_sign(const agn_stroke *stroke) {
@@ -44,12 +54,11 @@ static void cross(walk *w, uint32_t half) {
   uint32_t set = agn_half_cover(s, half).items;
   for (size_t i = 0; i < agn_set_size(&s->sets, set); i++) {
     uint32_t outline = agn_set_member(&s->sets, set, i), test = w->region->outlines.at[outline].test;
-    const agn_stroke *stroke = w->region->strokes.at + outline;
     int value = w->values[test];
     *AGN_PUSH(w->changes) = (change){test, value};
-    if (stroke->kind != AGN_STROKE_CURVE)
-      value -= agn_stroke_course(w->region->map, stroke, half);
-    else if (always_changes_sign(stroke))
+    if (!asks_for_sign(w, test))
+      value -= agn_item_course(&w->strokes, outline, half);
+    else if (always_changes_sign(agn_item_strokes(&w->strokes, outline)->at))
       value = -value;
     else
       value = agn_sampler_sign(w->sampler, agn_half_face(s, half ^ 1), outline);
@@ -67,7 +76,7 @@ static void undo(walk *w, size_t kept) {
 /* No path winds around an unbounded face. */
 static void start_in(walk *w, uint32_t unbounded_face) {
   for (size_t i = 0; i < w->region->outlines.count; i++)
-    if (w->region->strokes.at[i].kind == AGN_STROKE_CURVE)
+    if (asks_for_sign(w, w->region->outlines.at[i].test))
       set_value(w, w->region->outlines.at[i].test, agn_sampler_sign(w->sampler, unbounded_face, i));
 }
 
@@ -76,8 +85,8 @@ bool *agn_region_choose_faces(const agn_region *region) {
   walk w = {.region = region,
             .sampler = agn_sampler_new(region->map),
             .values = AGN_NEW(int, region->tests.count + 1),
-            .passed = AGN_NEW(bool, region->tests.count + 1),
-            .stack = AGN_NEW(bool, region->formula.count)};
+            .strokes = {region->map}};
+  agn_circuit_init(&w.circuit, &region->formula, region->tests.count);
   bool *inside = AGN_NEW(bool, s->faces.count), *seen = AGN_NEW(bool, s->faces.count);
   agn_sides sides = agn_face_sides(s);
   AGN_ARRAY(visit) path = {0};
@@ -88,7 +97,7 @@ bool *agn_region_choose_faces(const agn_region *region) {
   while (path.count) {
     visit *here = path.at + path.count - 1;
     if (!seen[here->face])
-      inside[here->face] = agn_formula_holds(&region->formula, w.passed, w.stack);
+      inside[here->face] = agn_circuit_holds(&w.circuit);
     seen[here->face] = true;
     if (here->next_side == sides.first[here->face + 1]) {
       undo(&w, here->changes);
@@ -106,8 +115,8 @@ bool *agn_region_choose_faces(const agn_region *region) {
   agn_free(path.at);
   agn_free(seen);
   agn_free(w.values);
-  agn_free(w.passed);
-  agn_free(w.stack);
+  agn_circuit_clear(&w.circuit);
+  agn_stroke_cache_clear(&w.strokes);
   agn_free(w.changes.at);
   return inside;
 }

@@ -1,8 +1,9 @@
 /* A region's boundary as SVG path data. */
+#include "arrange/bezier_part.h"
 #include "base/arithmetic.h"
 #include "base/host.h"
 #include "number/bounded/decimal.h"
-#include "number/bounded/interval.h"
+#include "scene/motion.h"
 #include "study/region/conic.h"
 #include "study/region/course.h"
 #include "study/region/region.h"
@@ -10,6 +11,7 @@
 typedef struct {
   const agn_region *region;
   agn_support_list supports;
+  agn_stroke_cache strokes;
   agn_text text;
   unsigned digits;
   char *number;
@@ -35,27 +37,26 @@ static void put_numbers(scribe *w, const char *before, mpfi_srcptr values, int c
 /* The control points of a part are its ends, moved by a third of their derivatives. */
 static void put_cubic(scribe *w, run r, mpfi_srcptr end) {
   const agn_map *map = w->region->map;
-  agn_cubic_part part;
-  agn_cubic_part_init(&part, map, w->region->strokes.at + r.cubic, r.first, r.last, mpfi_get_prec(end));
-  mpfi_ptr controls = agn_intervals_new(9, mpfi_get_prec(end)), slope = controls + 4, step = slope + 3,
-           term = step + 1;
-  mpfi_sub(step, part.to, part.from);
-  mpfi_div_ui(step, step, 3);
+  slong precision = mpfi_get_prec(end);
+  agn_bezier_part part;
+  agn_bezier_part_init(&part, precision);
+  agn_item_bezier_part(&part, &w->strokes, r.cubic, r.first, r.last);
+  mpfi_ptr controls = agn_intervals_new(4, precision);
+  arb_ptr step = _arb_vec_init(3), value = step + 1, slope = step + 2;
+  arb_sub(step, part.ends + 1, part.ends, precision);
+  arb_div_ui(step, step, 3, precision);
   for (int i = 0; i < 4; i++) {
-    mpfi_srcptr c = i % 2 ? part.y : part.x, t = i < 2 ? part.from : part.to;
-    for (int k = 0; k < 3; k++)
-      mpfi_mul_si(slope + k, c + k + 1, k + 1);
-    agn_interval_evaluate(term, slope, 2, t);
-    mpfi_mul(term, term, step);
-    agn_interval_evaluate(controls + i, c, 3, t);
-    (i < 2 ? mpfi_add : mpfi_sub)(controls + i, controls + i, term);
+    arb_poly_evaluate2(value, slope, part.at + i % 2, part.ends + i / 2, precision);
+    (i < 2 ? arb_addmul : arb_submul)(value, slope, step, precision);
+    agn_interval_set_arb(controls + i, value);
   }
   agn_frame_intervals_to_user(controls, controls + 1, agn_map_frame(map));
   agn_frame_intervals_to_user(controls + 2, controls + 3, agn_map_frame(map));
   put_numbers(w, " C", controls, 4);
   put_numbers(w, "", end, 2);
-  agn_intervals_free(controls, 9);
-  agn_cubic_part_clear(&part);
+  agn_intervals_free(controls, 4);
+  _arb_vec_clear(step, 3);
+  agn_bezier_part_clear(&part);
 }
 
 /* The conic A x^2 + B x y + C y^2 + D x + E y + F. */
@@ -246,17 +247,59 @@ static uint32_t support_along(scribe *w, uint32_t half) {
                             agn_half_cover(agn_map_subdivision(map), half).track);
 }
 
+static bool set_holds(const agn_sets *sets, uint32_t set, uint32_t member) {
+  for (size_t i = 0; i < agn_set_size(sets, set); i++)
+    if (agn_set_member(sets, set, i) == member)
+      return true;
+  return false;
+}
+
+/* An outline along the half-edge that is a Bezier curve on a cubic; AGN_NIL if there is none. */
+static uint32_t cubic_on(const agn_map *map, uint32_t half) {
+  const agn_subdivision *s = agn_map_subdivision(map);
+  uint32_t set = agn_half_cover(s, half).items;
+  for (size_t i = 0; i < agn_set_size(&s->sets, set); i++) {
+    const agn_shape *shape = &agn_map_scene(map)->items.at[agn_set_member(&s->sets, set, i)]->shape;
+    while (agn_shape_is_motion(shape))
+      shape = shape->parts.at;
+    if (shape->kind == AGN_SHAPE_BEZIER && shape->num_numbers == 8 && agn_bezier_true_degree(shape) == 3)
+      return agn_set_member(&s->sets, set, i);
+  }
+  return AGN_NIL;
+}
+
+/* The parameter jumps only at the curve's ends, and where it meets itself. */
+static bool leads_on(const agn_subdivision *s, uint32_t outline, uint32_t next) {
+  size_t arms = 0;
+  for (uint32_t half = next; (half = agn_half_turn(s, half)) != next;)
+    arms += set_holds(&s->sets, agn_half_cover(s, half).items, outline);
+  return arms == 1 && set_holds(&s->sets, agn_half_cover(s, next).items, outline) &&
+         !set_holds(&s->sets, s->vertices.at[agn_half_origin(s, next)].marks, outline);
+}
+
+static uint32_t cubic_run(const agn_region *region, uint32_t outline, uint32_t half, uint32_t stop) {
+  for (uint32_t next; (next = agn_region_follow(region, half)) != stop &&
+                      leads_on(agn_map_subdivision(region->map), outline, next);)
+    half = next;
+  return half;
+}
+
 static run run_from(scribe *w, uint32_t first, uint32_t stop) {
   const agn_region *region = w->region;
   const agn_subdivision *s = agn_map_subdivision(region->map);
-  run r = {first, first, support_along(w, first), AGN_NO_CONIC, agn_region_cubic_on(region, first)};
-  r.kind = agn_conic_kind(w->supports.polynomials.at + r.support, agn_map_field(region->map));
-  if (r.cubic != AGN_NIL)
-    r.last = agn_region_cubic_run(region, r.cubic, first, stop);
+  run r = {first, first, AGN_NIL, AGN_NO_CONIC, cubic_on(region->map, first)};
+  if (r.cubic != AGN_NIL) {
+    r.last = cubic_run(region, r.cubic, first, stop);
+    return r;
+  }
+  r.support = support_along(w, first);
+  const agn_poly2 *f = w->supports.polynomials.at + r.support;
+  r.kind = agn_conic_kind(f, agn_map_field(region->map));
+  bool is_pair_of_lines = r.kind == AGN_CONIC_LINES && agn_poly2_degree(f, agn_map_field(region->map)) == 2;
   for (uint32_t next; r.kind != AGN_NO_CONIC && (next = agn_region_follow(region, r.last)) != stop;
        r.last = next)
-    if (r.kind == AGN_CONIC_LINES ? agn_half_cover(s, next).track != agn_half_cover(s, first).track
-                                  : support_along(w, next) != r.support)
+    if (is_pair_of_lines ? agn_half_cover(s, next).track != agn_half_cover(s, first).track
+                         : cubic_on(region->map, next) != AGN_NIL || support_along(w, next) != r.support)
       break;
   return r;
 }
@@ -276,13 +319,17 @@ static bool put_cycle(scribe *w, uint32_t somewhere) {
 
 char *agn_region_path(const agn_region *region, size_t component, unsigned digits) {
   AGN_ENTER();
-  scribe w = {.region = region, .digits = digits, .number = AGN_NEW(char, AGN_DECIMAL_SIZE(digits))};
+  scribe w = {.region = region,
+              .strokes = {region->map},
+              .digits = digits,
+              .number = AGN_NEW(char, AGN_DECIMAL_SIZE(digits))};
   bool possible = agn_region_is_bounded(region, component);
   agn_map_acquire(region->map);
   for (size_t i = agn_region_first(component); possible && i < agn_region_end(region, component); i++)
     for (size_t k = 0; possible && k < region->components.at[i].num_cycles; k++)
       possible = put_cycle(&w, region->cycles.at[region->components.at[i].first_cycle + k].start);
   agn_map_release(region->map);
+  agn_stroke_cache_clear(&w.strokes);
   agn_support_list_clear(&w.supports);
   agn_free(w.number);
   if (possible)

@@ -1,31 +1,25 @@
 #include "study/region/quadrature.h"
 
-#include "number/bounded/interval.h"
+#include "number/bounded/range.h"
 #include "number/poly/resultant.h"
-#include "study/region/follower.h"
 
-#include <math.h>
+#if __FLINT_RELEASE >= 30000
+#include <flint/arb_hypgeom.h>
+#else
+#include <arb_hypgeom.h>
+#endif
 
-/* Bounds and step sizes need few bits. */
-enum { ROUGH = 32, MAX_POWER = 840 };
+/* Each squaring of the roots takes the square root of the factor by which their bound is off. */
+enum { SQUARINGS = 3, ROUGH = 64 };
 
 bool agn_branching_init(agn_branching *out, const agn_poly2 *f, const agn_field *field, agn_run *run) {
   agn_poly2 fy = {0};
-  fmpz_poly_init(out->polynomial);
-  out->real = (agn_roots){0};
+  *out = (agn_branching){.balls = AGN_NEW(arb_poly_struct, f->rows + 1), .rows = f->rows};
   agn_poly2_derivative_y(&fy, f);
   bool going = agn_resultant(out->polynomial, f, &fy, field, run) &&
                agn_real_roots(&out->real, out->polynomial, field, run);
   if (going)
     agn_poly_squarefree_part(out->polynomial, out->polynomial, field);
-  out->num_principal = 0;
-  for (size_t i = 0; going && i < out->real.count && f->rows > 4; i++)
-    if (out->real.at[i].multiplicity > 2)
-      out->num_principal = FLINT_MIN(f->rows - 2, AGN_MAX_PRINCIPAL);
-  for (slong k = 0; k < out->num_principal; k++)
-    fmpz_poly_init(out->principal + k);
-  if (out->num_principal)
-    going = agn_principal_subresultants(out->principal, out->num_principal, f, &fy, field, run);
   agn_poly2_clear(&fy);
   return going;
 }
@@ -33,42 +27,15 @@ bool agn_branching_init(agn_branching *out, const agn_poly2 *f, const agn_field 
 void agn_branching_clear(agn_branching *branching) {
   fmpz_poly_clear(branching->polynomial);
   agn_roots_clear(&branching->real);
-  for (slong k = 0; k < branching->num_principal; k++)
-    fmpz_poly_clear(branching->principal + k);
+  for (slong j = 0; j <= branching->rows; j++)
+    arb_poly_clear(branching->balls + j);
+  agn_free(branching->balls);
 }
 
 void agn_quadrature_clear(agn_quadrature *q) {
   for (size_t i = 0; i < q->rules.count; i++)
-    agn_intervals_free(q->rules.at[i].table, q->rules.at[i].count);
+    _arb_vec_clear(q->rules.at[i].table, q->rules.at[i].count);
   agn_free(q->rules.at);
-}
-
-/* Node k is cos a with a = (2k + 1) pi / 2n, and weighs (2 - 4 sum cos(2ja) / (4j^2 - 1)) / n, for 0 < 2j <
- * n. */
-static agn_rule make_rule(slong n, slong precision) {
-  agn_rule rule = {n, agn_intervals_new(n, precision)};
-  mpfi_ptr cosines = agn_intervals_new(2 * n + 2, precision), term = cosines + 2 * n + 1;
-  for (slong i = 0; i <= n; i++) {
-    mpfi_const_pi(term);
-    mpfi_mul_si(term, term, i);
-    mpfi_div_si(term, term, 2 * n);
-    mpfi_cos(cosines + i, term);
-    mpfi_neg(cosines + 2 * n - i, cosines + i);
-  }
-  for (slong k = 0; k < n / 2; k++) {
-    mpfi_ptr weight = rule.table + n / 2 + k;
-    mpfi_set(rule.table + k, cosines + 2 * k + 1);
-    for (slong j = 1; 2 * j < n; j++) {
-      slong angle = 2 * j * (2 * k + 1) % (4 * n);
-      mpfi_div_si(term, cosines + FLINT_MIN(angle, 4 * n - angle), 4 * j * j - 1);
-      mpfi_add(weight, weight, term);
-    }
-    mpfi_mul_si(weight, weight, -4);
-    mpfi_add_ui(weight, weight, 2);
-    mpfi_div_si(weight, weight, n);
-  }
-  agn_intervals_free(cosines, 2 * n + 2);
-  return rule;
 }
 
 static agn_rule rule_with(agn_quadrature *q, slong least) {
@@ -78,309 +45,390 @@ static agn_rule rule_with(agn_quadrature *q, slong least) {
   for (size_t i = 0; i < q->rules.count; i++)
     if (q->rules.at[i].count == count)
       return q->rules.at[i];
-  agn_rule rule = make_rule(count, q->precision);
+  agn_rule rule = {count, _arb_vec_init(count)};
+  for (slong k = 0; k < count / 2 && !agn_run_poll(q->run); k++)
+    arb_hypgeom_legendre_p_ui_root(rule.table + k, rule.table + count / 2 + k, (ulong)count, (ulong)k,
+                                   q->precision);
   return *AGN_PUSH(q->rules) = rule;
 }
 
-/* One end of a stretch without real branch points inside; `power` makes y analytic in (x - end)^(1 / power).
- */
+/* How the offset from an end depends on the variable t of a panel. At a branch point, y is analytic in t. */
+typedef enum {
+  PLAIN,      /* t */
+  SQUARE,     /* t^2, at a simple root of the discriminant */
+  EXPONENTIAL /* reach * exp(-t), at any other root, for all t of positive real part */
+} substitution;
+
+/* One end of a stretch without real branch points inside. */
 typedef struct {
-  mpfi_srcptr x;
-  slong power;
-  bool branches;
+  arb_srcptr x;
+  substitution near;
 } stretch_end;
 
 /* The integral over one piece, as it is summed. Offsets run from `end` in the direction `way`. */
 typedef struct {
   agn_quadrature *q;
+  agn_engine *engine;
+  agn_track_id track;
   const agn_branching *branching;
-  mpfi_ptr sum;
-  mpfr_t height; /* bounds every root y, for complex x far around the piece */
-  mpfr_t tiny;   /* a length whose share may be given up */
+  slong precision;
+  arb_ptr sum, limits;
+  arb_poly_t fibre;
+  mag_t height; /* bounds every root y, for complex x far around the piece */
+  mag_t tiny;   /* a length whose share may be given up */
+  mag_t reach;  /* within it, the end has no other branch point */
   stretch_end end;
   int way;
-  agn_follower *follower;
 } integral;
 
-/* Fujiwara's bound on the roots of f(x, y) for |x| <= radius. The leading coefficient is a constant. */
-static void bound_heights(mpfr_t out, const agn_poly2 *f, const mpfr_t radius, const agn_field *field) {
-  mpfi_ptr row = agn_intervals_new(3, AGN_FIRST_PRECISION), term = row + 1, lead = row + 2;
-  MPFR_DECL_INIT(root, ROUGH);
-  agn_poly_enclose_coefficient(lead, f->row + f->rows - 1, 0, field);
-  mpfr_set_zero(out, 1);
-  for (slong j = 0; j + 1 < f->rows; j++) {
-    mpfi_set_ui(row, 0);
-    for (slong k = agn_poly_degree(f->row + j, field); k >= 0; k--) {
-      agn_poly_enclose_coefficient(term, f->row + j, k, field);
-      mpfi_abs(term, term);
-      mpfi_mul_fr(row, row, radius);
-      mpfi_add(row, row, term);
-    }
-    mpfi_div(row, row, lead);
-    mpfi_mag(root, row);
-    mpfr_rootn_ui(root, root, (ulong)(f->rows - 1 - j), MPFR_RNDU);
-    mpfr_max(out, out, root, MPFR_RNDU);
-  }
-  mpfr_mul_2ui(out, out, 1, MPFR_RNDU);
-  agn_intervals_free(row, 3);
+static void enclose_fibre(integral *job, const arb_t x) {
+  slong rows = job->branching->rows, length = 1;
+  const arb_poly_struct *f = job->branching->balls;
+  for (slong j = 0; j < rows; j++)
+    length = FLINT_MAX(length, f[j].length);
+  arb_ptr powers = _arb_vec_init(length);
+  _arb_vec_set_powers(powers, x, length, job->precision);
+  arb_poly_fit_length(job->fibre, rows);
+  _arb_poly_set_length(job->fibre, rows);
+  for (slong j = 0; j < rows; j++)
+    arb_dot(job->fibre->coeffs + j, NULL, 0, f[j].coeffs, 1, powers, 1, f[j].length, job->precision);
+  _arb_vec_clear(powers, length);
+}
+
+/* Fujiwara's bound for all complex x up to the radius: a real ball around 0 bounds each row there too. The
+ * leading coefficient is a constant. */
+static void bound_heights(integral *job, const mag_t radius) {
+  arb_t disc;
+  arb_init(disc);
+  mag_set(arb_radref(disc), radius);
+  enclose_fibre(job, disc);
+  arb_poly_root_bound_fujiwara(job->height, job->fibre);
+  arb_clear(disc);
 }
 
 /* Widens the sum by what the track can add over a length. */
-static void give_up(const integral *job, const mpfr_t length) {
-  MPFR_DECL_INIT(error, ROUGH);
-  mpfr_mul(error, length, job->height, MPFR_RNDU);
-  mpfi_increase(job->sum, error);
+static void give_up(const integral *job, const arb_t length) {
+  mag_t size;
+  mag_init(size);
+  arb_get_mag(size, length);
+  mag_addmul(arb_radref(job->sum), size, job->height);
+  mag_clear(size);
 }
 
-static void give_up_between(const integral *job, const mpfi_t a, const mpfi_t b) {
-  mpfi_ptr gap = agn_intervals_new(1, job->q->precision);
-  MPFR_DECL_INIT(length, ROUGH);
-  mpfi_sub(gap, a, b);
-  mpfi_mag(length, gap);
-  give_up(job, length);
-  agn_intervals_free(gap, 1);
+static void give_up_between(const integral *job, const arb_t a, const arb_t b) {
+  arb_t gap;
+  arb_init(gap);
+  arb_sub(gap, a, b, job->precision);
+  give_up(job, gap);
+  arb_clear(gap);
 }
 
-/* Shrinks `radius` until the disc around x has no branch point, by Rouche's theorem; or none but x itself if
- * `is_root`. It ends at 0 once it is below job->tiny. */
-static void clear_radius(mpfr_t radius, const integral *job, const mpfi_t x, bool is_root) {
-  const agn_field *field = agn_map_field(job->q->map);
-  slong degree = agn_poly_degree(job->branching->polynomial, field);
-  mpfi_ptr c = agn_intervals_new(degree + 2, job->q->precision), term = c + degree + 1;
-  for (slong k = 0; k <= degree; k++)
-    agn_poly_enclose_coefficient(c + k, job->branching->polynomial, k, field);
-  for (slong i = 0; i < degree; i++)
-    for (slong k = degree - 1; k >= i; k--) {
-      mpfi_mul(term, c + k + 1, x);
-      mpfi_add(c + k, c + k, term);
+/* The radius, up to `most`, of a disc around x without a branch point; or none but x itself if `is_root`. It
+ * is the inverse of a bound on the inverses of the other roots. */
+static void find_clearance(mag_t out, const integral *job, const arb_t x, bool is_root, const mag_t most) {
+  arb_poly_t p, squared;
+  arb_poly_init(p);
+  arb_poly_init(squared);
+  arb_poly_taylor_shift(p, job->branching->balls + job->branching->rows, x, job->precision);
+  arb_poly_shift_right(p, p, is_root);
+  _arb_poly_reverse(p->coeffs, p->coeffs, p->length, p->length);
+  if (p->length > 1) {
+    for (int i = 0; i < SQUARINGS; i++) {
+      arb_poly_graeffe_transform(squared, p, ROUGH);
+      arb_poly_swap(p, squared);
     }
-  MPFR_DECL_INIT(rest, ROUGH);
-  MPFR_DECL_INIT(size, ROUGH);
-  for (; mpfr_greater_p(radius, job->tiny); mpfr_mul_d(radius, radius, 0.875, MPFR_RNDD)) {
-    mpfr_set_zero(rest, 1);
-    for (slong k = degree; k > is_root; k--) {
-      mpfi_mag(size, c + k);
-      mpfr_add(rest, rest, size, MPFR_RNDU);
-      mpfr_mul(rest, rest, radius, MPFR_RNDU);
-    }
-    mpfi_mig(size, c + is_root);
-    if (mpfr_less_p(rest, size))
-      break;
-  }
-  if (!mpfr_greater_p(radius, job->tiny))
-    mpfr_set_zero(radius, 1);
-  agn_intervals_free(c, degree + 2);
-}
-
-static void abscissa_at(mpfi_t x, const integral *job, const mpfi_t offset) {
-  (job->way > 0 ? mpfi_add : mpfi_sub)(x, job->end.x, offset);
-}
-
-/* Encloses y at an offset, around which y is analytic within twice `clearance`. It is found at a rational
- * nearby, and Cauchy's estimate bounds the slope in between by height / clearance. */
-static void height_at(mpfi_t y, const integral *job, const mpfi_t offset, const mpfr_t clearance) {
-  MPFR_DECL_INIT(error, ROUGH);
-  abscissa_at(y, job, offset);
-  mpfi_diam_abs(error, y);
-  mpfr_div(error, error, clearance, MPFR_RNDU);
-  if (mpfr_number_p(error) && mpfr_cmp_ui(error, 1) < 0 && mpfr_greater_p(&offset->right, job->tiny)) {
-    fmpq_t x;
-    fmpq_init(x);
-    agn_fmpq_set_mpfr(x, &y->left);
-    agn_follower_height(y, job->follower, x);
-    fmpq_clear(x);
+    _arb_poly_root_bound_fujiwara(out, p->coeffs, p->length);
+    mag_root(out, out, 1 << SQUARINGS);
+    mag_inv_lower(out, out);
   } else {
-    mpfi_set_ui(y, 0);
-    mpfr_set_ui(error, 1, MPFR_RNDU);
+    mag_inf(out);
   }
-  mpfr_mul(error, error, job->height, MPFR_RNDU);
-  mpfi_increase(y, error);
+  mag_min(out, out, most);
+  arb_poly_clear(p);
+  arb_poly_clear(squared);
 }
 
-/* Chooses the rule for an integrand that is at most `size` on the disc of three times the panel's radius, and
- * widens the sum by its error: 2 size radius 2^(-2.5 (n - 1)). */
-static agn_rule rule_for(const integral *job, const mpfr_t size, const mpfi_t radius) {
-  MPFR_DECL_INIT(error, ROUGH);
-  mpfr_mul(error, size, &radius->right, MPFR_RNDU);
-  slong bits = mpfr_get_exp(error) - mpfr_get_exp(job->height) - mpfr_get_exp(job->tiny);
-  agn_rule rule = rule_with(job->q, 2 + bits * 2 / 5);
-  mpfr_mul_2si(error, error, 1 - (rule.count - 1) * 5 / 2, MPFR_RNDU);
-  mpfi_increase(job->sum, error);
+static void abscissa_at(arb_t x, const integral *job, const arb_t offset) {
+  (job->way > 0 ? arb_add : arb_sub)(x, job->end.x, offset, job->precision);
+}
+
+static bool is_inside_piece(const integral *job, const arb_t x) {
+  return arb_gt(x, job->limits) && arb_lt(x, job->limits + 1);
+}
+
+/* An interval Newton step on the fibre. `out` is not y. */
+static void newton_step(arb_t out, const integral *job, const arb_t y) {
+  arb_ptr middle = _arb_vec_init(2), slope = middle + 1;
+  arb_poly_evaluate2_horner(out, slope, job->fibre, y, job->precision);
+  arb_get_mid_arb(middle, y);
+  arb_poly_evaluate_horner(out, job->fibre, middle, job->precision);
+  arb_div(out, out, slope, job->precision);
+  arb_sub(out, middle, out, job->precision);
+  _arb_vec_clear(middle, 2);
+}
+
+/* Doubles give the track's height nearby. If a band around it holds one root all the way to x, that is the
+ * track. False unless this narrows y to the bits that are aimed at. */
+static bool polish_height(arb_t y, integral *job, const arb_t x) {
+  double near = arf_get_d(arb_midref(x), ARF_RND_NEAR);
+  agn_range rough;
+  arb_ptr way = _arb_vec_init(2), next = way + 1;
+  arb_set_d(way, near);
+  arb_union(way, way, x, job->precision);
+  bool holds = is_inside_piece(job, way) &&
+               job->engine->ops->height_range(job->engine, job->track, near, &rough) &&
+               isfinite(rough.hi - rough.lo);
+  if (holds) {
+    arb_set_d(y, agn_range_middle(rough));
+    mag_set_d(arb_radref(y), 64 * (agn_range_radius(rough) + 0x1p-48 * agn_range_magnitude(rough)));
+    enclose_fibre(job, way);
+    newton_step(next, job, y);
+    holds = arb_contains_interior(y, next);
+  }
+  if (holds)
+    enclose_fibre(job, x);
+  mag_mul_2exp_si(arb_radref(way), job->height, -job->q->bits - 2);
+  while (holds && mag_cmp(arb_radref(y), arb_radref(way)) > 0) {
+    newton_step(next, job, y);
+    mag_mul_2exp_si(arb_radref(y), arb_radref(y), -1);
+    holds = mag_cmp(arb_radref(next), arb_radref(y)) < 0;
+    arb_swap(y, next);
+  }
+  _arb_vec_clear(way, 2);
+  return holds;
+}
+
+/* Encloses y over x, around which it is analytic within twice `clearance`. Failing Newton's method, it is
+ * found at a rational nearby, and Cauchy's estimate bounds the slope in between by height / clearance. */
+static void height_at(arb_t y, integral *job, const arb_t x, const mag_t clearance) {
+  if (polish_height(y, job, x))
+    return;
+  mag_t share;
+  mag_init(share);
+  mag_div(share, arb_radref(x), clearance);
+  if (mag_cmp_2exp_si(share, 0) < 0 && is_inside_piece(job, x)) {
+    mpfi_ptr height = agn_intervals_new(1, job->precision);
+    fmpq_t middle;
+    fmpq_init(middle);
+    arf_get_fmpq(middle, arb_midref(x));
+    job->engine->ops->height(job->engine, job->track, middle, height);
+    agn_arb_set_interval(y, height);
+    fmpq_clear(middle);
+    agn_intervals_free(height, 1);
+  } else {
+    arb_zero(y);
+    mag_one(share);
+  }
+  mag_addmul(arb_radref(y), share, job->height);
+  mag_clear(share);
+}
+
+/* Chooses the rule from a bound on the integrand over the disc of three times the panel's radius, and widens
+ * the sum by its error: 2 bound radius 2^(-2.5 (2 n - 1)). */
+static agn_rule rule_for(const integral *job, substitution kind, const arb_t radius) {
+  mag_t error, ratio;
+  mag_init(error);
+  mag_init(ratio);
+  arb_get_mag(error, radius);
+  if (kind == SQUARE)
+    mag_mul_2exp_si(ratio, error, 3);
+  if (kind != PLAIN)
+    mag_mul(error, error, kind == SQUARE ? ratio : job->reach);
+  mag_div(ratio, error, job->tiny);
+  agn_rule rule = rule_with(job->q, (FLINT_MAX(fmpz_get_si(MAG_EXPREF(ratio)), 0) + 6) / 5);
+  mag_mul_2exp_si(error, error, 4 - 5 * rule.count);
+  mag_addmul(arb_radref(job->sum), error, job->height);
+  mag_clear(error);
+  mag_clear(ratio);
   return rule;
 }
 
-/* Adds the integral of y(t^power) power t^(power - 1) dt over centre - radius <= t <= centre + radius. With a
- * power above 1 the panel starts at t = 0. */
-static void add_panel(const integral *job, const mpfi_t centre, const mpfi_t radius, slong power) {
-  mpfi_ptr t = agn_intervals_new(4, job->q->precision), factor = t + 1, offset = t + 2, y = t + 3;
-  MPFR_DECL_INIT(bound, ROUGH);
-  mpfr_mul_2ui(bound, &radius->right, 2, MPFR_RNDU);
-  mpfr_pow_si(bound, bound, power - 1, MPFR_RNDU);
-  mpfr_mul_si(bound, bound, power, MPFR_RNDU);
-  mpfr_mul(bound, bound, job->height, MPFR_RNDU);
-  agn_rule rule = rule_for(job, bound, radius);
+/* The offset at t, and the size of its derivative. */
+static void substitute(arb_t offset, arb_t factor, const integral *job, substitution kind, const arb_t t) {
+  if (kind == PLAIN) {
+    arb_set(offset, t);
+    arb_one(factor);
+  } else if (kind == SQUARE) {
+    arb_sqr(offset, t, job->precision);
+    arb_mul_2exp_si(factor, t, 1);
+  } else {
+    arb_neg(offset, t);
+    arb_exp(offset, offset, job->precision);
+    arb_zero(factor);
+    arf_set_mag(arb_midref(factor), job->reach);
+    arb_mul(offset, offset, factor, job->precision);
+    arb_set(factor, offset);
+  }
+}
+
+/* Adds the integral over from <= t <= to. */
+static void add_panel(integral *job, substitution kind, const arb_t from, const arb_t to) {
+  slong precision = job->precision;
+  arb_ptr centre = _arb_vec_init(6), radius = centre + 1, t = centre + 2, x = centre + 3, factor = centre + 4,
+          y = centre + 5;
+  mag_t clearance;
+  mag_init(clearance);
+  arb_sub(radius, to, from, precision);
+  arb_mul_2exp_si(radius, radius, -1);
+  arb_add(centre, from, radius, precision);
+  agn_rule rule = rule_for(job, kind, radius);
   for (slong k = 0; k < rule.count && !agn_run_poll(job->q->run); k++) {
-    // Descending, so that each node is near the one before.
-    slong node = FLINT_MIN(k, rule.count - 1 - k);
-    mpfi_mul(t, rule.table + node, radius);
-    (node == k ? mpfi_add : mpfi_sub)(t, centre, t);
-    mpfr_pow_si(&factor->left, &t->left, power - 1, MPFR_RNDD);
-    mpfr_pow_si(&factor->right, &t->right, power - 1, MPFR_RNDU);
-    mpfi_mul(offset, factor, t);
-    mpfr_div_2ui(bound, power > 1 ? &offset->left : &radius->left, 2, MPFR_RNDD);
-    height_at(y, job, offset, bound);
-    mpfi_mul(y, y, factor);
-    mpfi_mul_si(y, y, power);
-    mpfi_mul(y, y, radius);
-    mpfi_mul(y, y, rule.table + rule.count / 2 + node);
-    mpfi_add(job->sum, job->sum, y);
-  }
-  agn_intervals_free(t, 4);
-}
-
-/* The panel between two offsets; with a power above 1, `inner` is 0. */
-static void add_between(const integral *job, const mpfr_t inner, const mpfr_t outer, slong power) {
-  mpfi_ptr centre = agn_intervals_new(2, job->q->precision), radius = centre + 1;
-  mpfr_rootn_ui(&radius->left, outer, (ulong)power, MPFR_RNDD);
-  mpfr_rootn_ui(&radius->right, outer, (ulong)power, MPFR_RNDU);
-  mpfi_sub_fr(radius, radius, inner);
-  mpfi_div_2ui(radius, radius, 1);
-  mpfi_add_fr(centre, radius, inner);
-  add_panel(job, centre, radius, power);
-  agn_intervals_free(centre, 2);
-}
-
-/* Adds the offsets from 0 to `length`: in panels that shrink toward the end, and then in one that starts
- * there. False if the precision does not find room for a panel. */
-static bool add_from_end(const integral *job, const mpfr_t length) {
-  mpfi_ptr x = agn_intervals_new(2, job->q->precision), span = x + 1;
-  mpfr_ptr inner = &span->left, outer = &span->right;
-  MPFR_DECL_INIT(last, ROUGH);
-  MPFR_DECL_INIT(radius, ROUGH);
-  mpfr_mul_2ui(last, length, 1, MPFR_RNDU);
-  clear_radius(last, job, job->end.x, job->end.branches);
-  mpfr_div_2si(last, last, job->end.power, MPFR_RNDD);
-  bool reaches_end = mpfr_greater_p(last, job->tiny), going = true;
-  mpfr_max(last, last, job->tiny, MPFR_RNDD);
-  mpfr_set(radius, length, MPFR_RNDD);
-  for (mpfr_set(outer, length, MPFR_RNDN); going && mpfr_greater_p(outer, last); mpfr_swap(outer, inner)) {
-    mpfi_set_fr(x, outer);
+    arb_set(t, centre);
+    (k % 2 ? arb_addmul : arb_submul)(t, rule.table + k / 2, radius, precision);
+    substitute(x, factor, job, kind, t);
+    arb_get_mag_lower(clearance, kind == PLAIN ? radius : x);
+    mag_mul_2exp_si(clearance, clearance, -2);
     abscissa_at(x, job, x);
-    mpfr_mul_2ui(radius, radius, 1, MPFR_RNDD);
-    mpfr_min(radius, radius, length, MPFR_RNDD);
-    clear_radius(radius, job, x, false);
-    mpfr_div_2ui(inner, radius, 1, MPFR_RNDD);
-    mpfr_sub(inner, outer, inner, MPFR_RNDU);
-    mpfr_max(inner, inner, last, MPFR_RNDU);
-    // Next to `tiny` no radius is found any more, and none is needed.
-    if (mpfr_get_exp(outer) <= mpfr_get_exp(job->tiny) + 12 && mpfr_zero_p(radius)) {
-      reaches_end = false;
-      break;
-    }
-    if ((going = mpfr_less_p(inner, outer) && !agn_run_stopped(job->q->run)))
-      add_between(job, inner, outer, 1);
+    height_at(y, job, x, clearance);
+    arb_mul(y, y, factor, precision);
+    arb_mul(y, y, radius, precision);
+    arb_addmul(job->sum, y, rule.table + rule.count / 2 + k / 2, precision);
   }
-  mpfr_set_zero(inner, 1);
-  if (going && reaches_end)
-    add_between(job, inner, outer, job->end.power);
+  mag_clear(clearance);
+  _arb_vec_clear(centre, 6);
+}
+
+/* Adds the offsets up to `last`, which is at most half the reach; a quarter for a square. Exponential panels
+ * double in length, so a handful of them leave a negligible rest. */
+static void add_up_to(integral *job, const arb_t last) {
+  arb_ptr from = _arb_vec_init(4), to = from + 1, rest = from + 2, factor = from + 3;
+  if (job->end.near != EXPONENTIAL) {
+    arb_root_ui(to, last, job->end.near == SQUARE ? 2 : 1, job->precision);
+    add_panel(job, job->end.near, from, to);
+  } else {
+    arf_set_mag(arb_midref(from), job->reach);
+    arb_div(from, from, last, job->precision);
+    arb_log(from, from, job->precision);
+    arb_set(rest, last);
+    for (; arf_cmpabs_mag(arb_midref(rest), job->tiny) > 0 && !agn_run_stopped(job->q->run);
+         arb_swap(from, to)) {
+      // The panel need not go far past the point where the rest is tiny.
+      double enough = 0.7 * (mag_get_d_log2_approx(job->reach) - mag_get_d_log2_approx(job->tiny) + 3);
+      arb_mul_2exp_si(to, from, 1);
+      arb_set_d(factor, enough);
+      if (arb_lt(factor, to) && arb_gt(factor, from))
+        arb_swap(to, factor);
+      add_panel(job, EXPONENTIAL, from, to);
+      substitute(rest, factor, job, EXPONENTIAL, to);
+    }
+    give_up(job, rest);
+  }
+  _arb_vec_clear(from, 4);
+}
+
+/* Adds the offsets from 0 to an exact length: in plain panels toward the end, until that is within reach.
+ * Offsets stay exact. Where the precision finds no room for a panel, the rest is given up. */
+static void add_from_end(integral *job, const arb_t length) {
+  arb_ptr outer = _arb_vec_init(4), inner = outer + 1, last = outer + 2, x = outer + 3;
+  mag_t most, radius;
+  mag_init(most);
+  mag_init(radius);
+  arb_get_mag_lower(most, length);
+  mag_mul_2exp_si(most, most, 2);
+  find_clearance(job->reach, job, job->end.x, job->end.near != PLAIN, most);
+  arf_set_mag(arb_midref(last), job->reach);
+  arb_mul_2exp_si(last, last, job->end.near == SQUARE ? -2 : -1);
+  bool has_room = true;
+  for (arb_set(outer, length); has_room && arb_gt(outer, last) && !agn_run_stopped(job->q->run);) {
+    abscissa_at(x, job, outer);
+    find_clearance(radius, job, x, false, most);
+    if (!(has_room = mag_cmp(radius, job->tiny) > 0))
+      break;
+    arf_set_mag(arb_midref(inner), radius);
+    arb_mul_2exp_si(inner, inner, -1);
+    arb_sub(inner, outer, inner, ARF_PREC_EXACT);
+    arf_max(arb_midref(inner), arb_midref(inner), arb_midref(last));
+    add_panel(job, PLAIN, inner, outer);
+    arb_swap(outer, inner);
+  }
+  if (has_room && !arb_is_zero(outer))
+    add_up_to(job, outer);
   else
     give_up(job, outer);
-  agn_intervals_free(x, 2);
-  return going;
+  mag_clear(most);
+  mag_clear(radius);
+  _arb_vec_clear(outer, 4);
 }
 
-static bool add_stretch(integral *job, stretch_end left, stretch_end right) {
-  if (agn_interval_order(right.x, left.x) <= 0) {
-    give_up_between(job, left.x, right.x);
-    return true;
+static void add_stretch(integral *job, stretch_end left, stretch_end right) {
+  arb_ptr length = _arb_vec_init(2), half = length + 1;
+  arb_sub(length, right.x, left.x, job->precision);
+  if (arb_is_positive(length)) {
+    arb_get_lbound_arf(arb_midref(half), length, job->precision);
+    give_up_between(job, length, half);
+    arb_mul_2exp_si(half, half, -1);
+    for (job->way = 1; job->way >= -1; job->way -= 2) {
+      job->end = job->way > 0 ? left : right;
+      add_from_end(job, half);
+    }
+  } else {
+    give_up(job, length);
   }
-  mpfi_ptr length = agn_intervals_new(1, job->q->precision);
-  mpfi_sub(length, right.x, left.x);
-  give_up_between(job, length, length);
-  mpfi_div_2ui(length, length, 1);
-  bool going = true;
-  agn_follower_reset(job->follower);
-  for (job->way = 1; going && job->way >= -1; job->way -= 2) {
-    job->end = job->way > 0 ? left : right;
-    going = add_from_end(job, &length->left);
-  }
-  agn_intervals_free(length, 1);
-  return going;
-}
-
-/* Around a branch point, the roots y are permuted in cycles of at most one more than the degree of gcd(f,
- * f_y) there. That degree is at most the multiplicity, and at most k if principal coefficient k does not
- * vanish. */
-static stretch_end end_at_root(const integral *job, mpfi_srcptr x, slong multiplicity, const agn_poly2 *f) {
-  slong common = FLINT_MIN(multiplicity, f->rows - 2);
-  mpfi_ptr value = agn_intervals_new(1, job->q->precision);
-  for (slong k = 1; k < FLINT_MIN(common, job->branching->num_principal); k++) {
-    agn_poly_enclose(value, job->branching->principal + k, x, agn_map_field(job->q->map));
-    common = agn_interval_sign(value) ? k : common;
-  }
-  agn_intervals_free(value, 1);
-  ulong power = 1;
-  for (ulong cycle = 2; cycle <= (ulong)common + 1; cycle++) {
-    power *= cycle / n_gcd(power, cycle);
-    if (power > MAX_POWER)
-      return (stretch_end){x, WORD(1) << 24, true}; /* so large that the last panel is given up */
-  }
-  return (stretch_end){x, (slong)power, true};
+  _arb_vec_clear(length, 2);
 }
 
 /* A root that the precision does not tell from an end of the piece takes that end's place. */
-static bool add_piece(integral *job, mpfi_srcptr a, mpfi_srcptr b, const agn_poly2 *f, agn_roots *roots) {
-  mpfi_ptr xs = agn_intervals_new((slong)roots->count + 1, job->q->precision);
-  stretch_end left = {a, 1, false}, right = {b, 1, false};
-  bool going = true;
-  for (size_t i = 0; going && i < roots->count && !right.branches; i++) {
-    agn_real_enclose(xs + i, &roots->at[i].value, agn_map_field(job->q->map));
-    if (agn_interval_order(xs + i, a) < 0 || agn_interval_order(xs + i, b) > 0)
+static void add_piece(integral *job, agn_roots *roots) {
+  arb_srcptr a = job->limits, b = a + 1;
+  arb_ptr xs = _arb_vec_init((slong)roots->count + 1);
+  mpfi_ptr enclosure = agn_intervals_new(1, job->precision);
+  stretch_end left = {a, PLAIN}, right = {b, PLAIN};
+  for (size_t i = 0; i < roots->count && right.near == PLAIN; i++) {
+    agn_real_enclose(enclosure, &roots->at[i].value, job->engine->field);
+    agn_arb_set_interval(xs + i, enclosure);
+    stretch_end root = {xs + i, roots->at[i].multiplicity == 1 ? SQUARE : EXPONENTIAL};
+    if (arb_lt(root.x, a) || arb_gt(root.x, b))
       continue;
-    stretch_end root = end_at_root(job, xs + i, roots->at[i].multiplicity, f);
-    if (!agn_interval_order(root.x, a)) {
+    if (arb_overlaps(root.x, a)) {
       give_up_between(job, left.x, root.x);
       left = root;
-    } else if (!agn_interval_order(root.x, b)) {
+    } else if (arb_overlaps(root.x, b)) {
       give_up_between(job, b, root.x);
       right = root;
     } else {
-      going = add_stretch(job, left, root);
+      add_stretch(job, left, root);
       left = root;
     }
   }
-  going = going && add_stretch(job, left, right);
-  agn_intervals_free(xs, (slong)roots->count + 1);
-  return going;
+  add_stretch(job, left, right);
+  agn_intervals_free(enclosure, 1);
+  _arb_vec_clear(xs, (slong)roots->count + 1);
 }
 
-void agn_integrate(mpfi_t out, agn_quadrature *q, uint32_t half, const agn_poly2 *f,
+void agn_integrate(arb_t out, agn_quadrature *q, uint32_t half, const agn_poly2 *f,
                    agn_branching *branching) {
   const agn_subdivision *s = agn_map_subdivision(q->map);
   agn_engine *engine = agn_map_engine(q->map);
-  agn_follower follower;
-  agn_follower_init(&follower, engine, agn_half_cover(s, half).track, f, q->precision);
-  integral job = {.q = q, .branching = branching, .sum = out, .follower = &follower};
-  mpfi_ptr a = agn_intervals_new(3, q->precision), b = a + 1, span = a + 2;
-  mpfr_inits2(ROUGH, job.height, job.tiny, (mpfr_ptr)NULL);
-  engine->ops->enclose(engine, agn_half_point(s, half & ~1U), a, span);
-  engine->ops->enclose(engine, agn_half_point(s, half | 1), b, span);
+  for (slong j = 0; branching->precision != q->precision && j <= f->rows; j++)
+    agn_poly_enclose_all(branching->balls + j, j < f->rows ? f->row + j : branching->polynomial,
+                         engine->field, q->precision);
+  branching->precision = q->precision;
+  integral job = {
+      q, engine, agn_half_cover(s, half).track, branching, q->precision, out, .limits = _arb_vec_init(3)};
+  arb_ptr span = job.limits + 2;
+  mpfi_ptr xy = agn_intervals_new(2, q->precision);
+  for (uint32_t end = 0; end < 2; end++) {
+    engine->ops->enclose(engine, agn_half_point(s, (half & ~1U) | end), xy, xy + 1);
+    agn_arb_set_interval(job.limits + end, xy);
+  }
   // Every disc that is used lies within twice the piece's length of it.
-  MPFR_DECL_INIT(reach, ROUGH);
-  mpfi_union(span, a, b);
-  mpfi_diam_abs(job.tiny, span);
-  mpfi_mag(reach, span);
-  mpfr_mul_2ui(job.tiny, job.tiny, 2, MPFR_RNDU);
-  mpfr_add(reach, reach, job.tiny, MPFR_RNDU);
-  mpfr_div_2si(job.tiny, job.tiny, q->bits + 2, MPFR_RNDU);
-  bound_heights(job.height, f, reach, engine->field);
-  mpfi_set_ui(out, 0);
-  bool usable = mpfr_regular_p(job.tiny) && mpfr_regular_p(job.height);
-  if (!usable || !add_piece(&job, a, b, f, &branching->real) || agn_run_stopped(q->run))
-    mpfi_interv_d(out, -INFINITY, INFINITY);
+  arb_union(span, job.limits, job.limits + 1, q->precision);
+  mag_mul_2exp_si(job.tiny, arb_radref(span), 1 - q->bits);
+  mag_mul_2exp_si(arb_radref(span), arb_radref(span), 3);
+  arb_get_mag(job.reach, span);
+  bound_heights(&job, job.reach);
+  arb_zero(out);
+  bool usable = !mag_is_special(job.tiny) && mag_is_finite(job.height);
+  if (usable)
+    add_piece(&job, &branching->real);
+  if (!usable || agn_run_stopped(q->run))
+    arb_zero_pm_inf(out);
   if (half & 1)
-    mpfi_neg(out, out);
-  agn_follower_clear(&follower);
-  mpfr_clears(job.height, job.tiny, (mpfr_ptr)NULL);
-  agn_intervals_free(a, 3);
+    arb_neg(out, out);
+  mag_clear(job.height);
+  mag_clear(job.tiny);
+  mag_clear(job.reach);
+  arb_poly_clear(job.fibre);
+  agn_intervals_free(xy, 2);
+  _arb_vec_clear(job.limits, 3);
 }

@@ -3,27 +3,25 @@
 #define AGN_STUDY_REGION_QUADRATURE_H
 
 #include "arrange/pieces.h"
-#include "number/roots/real.h"
-
-enum { AGN_MAX_PRINCIPAL = 6 };
+#include "number/bounded/arb_interval.h"
 
 /* Where the roots of f(x, y) in y meet, for real and complex x. Away from there they are analytic in x. */
 typedef struct {
   fmpz_poly_t polynomial; /* square-free */
   agn_roots real;         /* with their multiplicities in the discriminant */
-  /* The first principal subresultant coefficients of f and f_y, if some root is of high multiplicity. */
-  fmpz_poly_struct principal[AGN_MAX_PRINCIPAL];
-  slong num_principal;
+  /* That polynomial and the rows of f, in balls. */
+  arb_poly_struct *balls;
+  slong rows, precision;
 } agn_branching;
 
 /* False if the run stopped. Clear it anyway. */
 bool agn_branching_init(agn_branching *out, const agn_poly2 *f, const agn_field *field, agn_run *run);
 void agn_branching_clear(agn_branching *branching);
 
-/* Fejer's first rule on [-1, 1]: the positive nodes, and then their weights. */
+/* Gauss and Legendre's rule on [-1, 1]: the positive nodes, and then their weights. */
 typedef struct {
   slong count; /* of all nodes; even */
-  mpfi_ptr table;
+  arb_ptr table;
 } agn_rule;
 
 typedef struct {
@@ -36,7 +34,6 @@ typedef struct {
 void agn_quadrature_clear(agn_quadrature *q);
 /* Encloses the integral of y dx along a bounded half-edge on the support f. The enclosure narrows to a point
  * as `bits` and `precision` grow; it is the whole line if they are far too small, or if the run stops. */
-void agn_integrate(mpfi_t out, agn_quadrature *q, uint32_t half, const agn_poly2 *f,
-                   agn_branching *branching);
+void agn_integrate(arb_t out, agn_quadrature *q, uint32_t half, const agn_poly2 *f, agn_branching *branching);
 
 #endif

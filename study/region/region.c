@@ -5,16 +5,6 @@
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 
-static bool add_strokes(agn_region *region) {
-  const agn_engine *engine = agn_map_engine(region->map);
-  for (uint32_t i = 0; i < region->outlines.count; i++) {
-    if (!agn_strokes_add(&region->strokes, &agn_map_scene(region->map)->items.at[i]->shape, i, engine->field))
-      return false;
-    agn_stroke_to_working(region->strokes.at + i, &engine->frame, engine->field);
-  }
-  return true;
-}
-
 static bool build(agn_region *region, const agn_formula *over_items, const agn_options *options,
                   agn_error *error) {
   agn_scene *outlines = agn_region_take_apart(region, over_items);
@@ -22,10 +12,6 @@ static bool build(agn_region *region, const agn_formula *over_items, const agn_o
   agn_scene_free(outlines);
   if (!region->map)
     return false;
-  if (!add_strokes(region)) {
-    agn_fail(error, AGN_FAILED, "FLINT could not factor a polynomial");
-    return false;
-  }
   bool *inside = agn_region_choose_faces(region);
   agn_region_link(region, inside);
   agn_free(inside);
@@ -51,7 +37,6 @@ agn_region *agn_region_new(const agn_scene *scene, const char *expression, const
 void agn_region_free(agn_region *region) {
   if (!region)
     return;
-  agn_strokes_clear(&region->strokes);
   agn_map_free(region->map);
   agn_scene_free(region->scene);
   agn_free(region->expression);
@@ -153,4 +138,33 @@ void agn_region_edge_decimals(const agn_region *region, size_t edge, unsigned di
   }
   fmpq_clear(abscissa);
   agn_map_release(map);
+}
+
+agn_areas *agn_region_areas(const agn_region *region, size_t component, unsigned digits,
+                            const agn_options *options, agn_error *error) {
+  size_t first = agn_region_first(component), count = agn_region_end(region, component) - first;
+  agn_boundary *sets = AGN_NEW(agn_boundary, count + 1);
+  for (size_t i = 0; i < count; i++) {
+    agn_component part = region->components.at[first + i];
+    if (!part.bounded)
+      continue;
+    const agn_cycle *outer = region->cycles.at + part.first_cycle, *last = outer + part.num_cycles - 1;
+    sets[i] = (agn_boundary){region->half_edges.at + outer->first, last->first + last->length - outer->first};
+  }
+  agn_areas *areas = agn_measure(region->map, sets, count, digits, options, error);
+  agn_free(sets);
+  return areas;
+}
+
+char *agn_region_area(const agn_region *region, size_t component, unsigned digits, const agn_options *options,
+                      agn_error *error) {
+  AGN_ENTER();
+  if (!agn_region_is_bounded(region, component)) {
+    agn_fail(error, AGN_BAD_INPUT, "the region is unbounded");
+    return NULL;
+  }
+  agn_areas *areas = agn_region_areas(region, component, digits, options, error);
+  char *total = areas ? agn_copy_string(agn_areas_total(areas)) : NULL;
+  agn_areas_free(areas);
+  return total;
 }

@@ -4,7 +4,7 @@
 
 #include "agnesi/region.h"
 #include "arrange/pieces.h"
-#include "scene/strokes.h"
+#include "study/region/area.h"
 #include "study/region/expression.h"
 
 /* What a face must have to pass a test: a sign of one outline's polynomial, or a winding number. */
@@ -35,7 +35,6 @@ struct agn_region {
   AGN_ARRAY(agn_test) tests;
   AGN_ARRAY(agn_outline) outlines;
   agn_map *map;
-  agn_strokes strokes;    /* one for each outline, in working coordinates */
   uint32_t *component_of; /* per face; AGN_NIL outside the region */
   AGN_ARRAY(agn_component) components;
   AGN_ARRAY(agn_cycle) cycles;
@@ -52,16 +51,9 @@ void agn_region_link(agn_region *region, const bool *inside);
 
 /* The subdivision's half-edge after `half` along the boundary, with the region on its left. */
 uint32_t agn_region_follow(const agn_region *region, uint32_t half);
-/* An outline along the half-edge that is a cubic Bezier curve; AGN_NIL if there is none. */
-uint32_t agn_region_cubic_on(const agn_region *region, uint32_t half);
-/* The last half-edge from `half` on before the boundary leaves that outline, or reaches the half-edge `stop`.
- */
-uint32_t agn_region_cubic_run(const agn_region *region, uint32_t outline, uint32_t half, uint32_t stop);
 
-/* area.c: as agn_region_area, for `count` components from `first` on, and then for their sum. `out` has room
- * for count + 1 strings, which go to agn_free. An unbounded component gets NULL, and so does a sum with one.
- */
-agn_status agn_region_areas(char **out, const agn_region *region, size_t first, size_t count, unsigned digits,
+/* The areas of one component, or of each. NULL on failure. */
+agn_areas *agn_region_areas(const agn_region *region, size_t component, unsigned digits,
                             const agn_options *options, agn_error *error);
 
 /* The components that a public argument stands for. */
