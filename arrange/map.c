@@ -1,5 +1,6 @@
 #include "arrange/arrangement.h"
 #include "base/host.h"
+#include "pair/analysis.h"
 
 const agn_map *agn_map_affine(const agn_map *map) {
   return map->affine ? map->affine : map;
@@ -43,6 +44,11 @@ agn_engine *agn_map_engine(const agn_map *map) {
 
 const agn_scene *agn_map_scene(const agn_map *map) {
   return agn_map_affine(map)->scene;
+}
+
+const char *agn_map_substitution(const agn_map *map) {
+  AGN_ENTER();
+  return agn_substitution(agn_map_options(map), agn_map_field(map));
 }
 
 agn_status agn_map_validate(const agn_map *map, agn_error *error) {

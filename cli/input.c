@@ -46,6 +46,8 @@ agn_map *cli_read_map(const cli_call *call, const char *path) {
     agn_scene_free(items);
   }
   cli_progress_clear();
+  if (map && agn_map_substitution(map))
+    fprintf(stderr, "agnesi: note: %s\n", agn_map_substitution(map));
   if (map && call->stats)
     cli_print_stats(map);
   return map;

@@ -1,4 +1,4 @@
-/* The s-t isolator against Descartes' method over Q(sqrt 2) and Q(sqrt 3). */
+/* The published isolators against the default one, over Q(sqrt 2) and Q(sqrt 3). */
 #include "agnesi/map.h"
 #include "agnesi/read.h"
 #include "base/random.h"
@@ -26,10 +26,10 @@ static void random_polynomial(fmpz_poly_t p, const agn_field *field, uint64_t *r
 }
 
 /* Returns the largest multiplicity. */
-static slong compare_isolators(const fmpz_poly_t p, agn_field *field) {
+static slong compare_isolator(agn_isolator isolator, const fmpz_poly_t p, agn_field *field) {
   agn_roots found = {0}, expected = {0};
   slong largest = 0;
-  field->isolator = AGN_ISOLATE_S_T;
+  field->isolator = isolator;
   agn_real_roots(&found, p, field, NULL);
   field->isolator = AGN_ISOLATE_DESCARTES;
   agn_real_roots(&expected, p, field, NULL);
@@ -45,6 +45,11 @@ static slong compare_isolators(const fmpz_poly_t p, agn_field *field) {
   agn_roots_clear(&found);
   agn_roots_clear(&expected);
   return largest;
+}
+
+static slong compare_isolators(const fmpz_poly_t p, agn_field *field) {
+  compare_isolator(AGN_ISOLATE_EXACT_DESCARTES, p, field);
+  return compare_isolator(AGN_ISOLATE_S_T, p, field);
 }
 
 static void random_polynomials_agree(void) {
@@ -84,14 +89,31 @@ static void tangent_conics_give_one_map(void) {
                      "rotate(x^2 + 4y^2 = 1, 135)\n";
   agn_scene *scene = agn_scene_new();
   agn_scene_read(scene, text, strlen(text), NULL, NULL, NULL);
-  for (agn_isolator isolator = AGN_ISOLATE_DESCARTES; isolator <= AGN_ISOLATE_S_T; isolator++) {
+  for (agn_isolator isolator = AGN_ISOLATE_DESCARTES; isolator <= AGN_ISOLATE_EXACT_DESCARTES; isolator++) {
     agn_map *map =
         agn_arrange(scene, &(agn_options){.method = AGN_METHOD_GENERAL, .isolator = isolator}, NULL);
     CU_ASSERT(map && agn_map_num_vertices(map) == 6 * 4 + 4 * 2 && agn_map_num_faces(map) == 34);
+    CU_ASSERT_PTR_NULL(agn_map_substitution(map));
     agn_map_free(map);
   }
   agn_scene_free(scene);
 }
 
-TEST_MAIN(TEST(random_polynomials_agree), TEST(a_root_may_be_shared_with_the_rational_part),
-          TEST(tangent_conics_give_one_map))
+static void a_substitute_is_named(void) {
+  const struct {
+    agn_options options;
+    const char *named;
+  } cases[] = {{{.method = AGN_METHOD_PAPER}, "'general' ran"},
+               {{.isolator = AGN_ISOLATE_S_T}, "'descartes' ran"}};
+  agn_scene *scene = agn_scene_new();
+  agn_scene_add(scene, "rotate(y = x^2, 36)", NULL);
+  for (size_t i = 0; i < 2; i++) {
+    agn_map *map = agn_arrange(scene, &cases[i].options, NULL);
+    CU_ASSERT(agn_map_substitution(map) && strstr(agn_map_substitution(map), cases[i].named));
+    agn_map_free(map);
+  }
+  agn_scene_free(scene);
+}
+
+TEST_MAIN(TEST(a_substitute_is_named), TEST(random_polynomials_agree),
+          TEST(a_root_may_be_shared_with_the_rational_part), TEST(tangent_conics_give_one_map))

@@ -220,6 +220,8 @@ static void put_map(json_job *job) {
   agn_json_open(out, NULL, '{');
   agn_json_put_head(out, agn_map_num_vertices(job->map), agn_map_num_edges(job->map),
                     agn_map_num_faces(job->map));
+  if (agn_map_substitution(job->map))
+    agn_json_string(out, "substitution", agn_map_substitution(job->map));
   if (agn_map_is_projective(job->map))
     agn_json_bool(out, "projective", true);
   if (job->polylines.starts)

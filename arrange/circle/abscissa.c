@@ -5,28 +5,24 @@
 /* One tree and one set of formulas are compiled into a function for each arithmetic. */
 #define SPECIALISED __attribute__((always_inline)) static inline
 
-/* J1 and J2 are the paper's J' and J''. */
-typedef enum { J, J1, J2, K, D, P4 } invariant;
-typedef int (*sign_oracle)(const void *numbers, invariant which);
-
 /* The sign of P4 = J''^2 - 4 J J', which needs no degree 12 if J and J' differ in sign. */
-SPECIALISED int sign_of_p4(sign_oracle sign, const void *numbers, int j) {
-  return sign(numbers, J1) == -j ? 1 : sign(numbers, P4);
+SPECIALISED int sign_of_p4(agn_sign_oracle sign, const void *numbers, int j) {
+  return sign(numbers, AGN_J1) == -j ? 1 : sign(numbers, AGN_P4);
 }
 
 /* With roots m + side h, the sign of J is that of d = m2 - m1, K that of d^2 - h1^2 - h2^2, D that of h1 -
  * h2, and P4 that of (d^2 - (h1 + h2)^2) (d^2 - (h1 - h2)^2). If d = 0, J'' has the sign of D. */
-SPECIALISED int decide(sign_oracle sign, const void *numbers, int side, int other_side) {
-  int j = sign(numbers, J);
+SPECIALISED int decide(agn_sign_oracle sign, const void *numbers, int side, int other_side) {
+  int j = sign(numbers, AGN_J);
   if (j == AGN_UNDECIDED)
     return j;
   if (side != other_side && j == -side)
     return side;
   if (side == other_side && !j) {
-    int wider = sign(numbers, J2);
+    int wider = sign(numbers, AGN_J2);
     return wider == AGN_UNDECIDED ? wider : side * wider;
   }
-  int k = sign(numbers, K);
+  int k = sign(numbers, AGN_K);
   if (k == AGN_UNDECIDED)
     return k;
   if (side != other_side) {
@@ -37,13 +33,17 @@ SPECIALISED int decide(sign_oracle sign, const void *numbers, int side, int othe
   }
   if (k > 0)
     return -j;
-  int wider = sign(numbers, D);
+  int wider = sign(numbers, AGN_D);
   if (wider == AGN_UNDECIDED)
     return wider;
   if (side * wider != j)
     return -j;
   int nested = sign_of_p4(sign, numbers, j);
   return nested == AGN_UNDECIDED ? nested : j * nested;
+}
+
+int agn_order_by_signs(agn_sign_oracle sign, const void *numbers, int side, int other_side) {
+  return decide(sign, numbers, side, other_side);
 }
 
 void agn_quadratic_clear(agn_quadratic *x) {
@@ -85,18 +85,18 @@ static void scaled_discriminant(fmpz_t out, const agn_quadratic *x, const agn_qu
   fmpz_mul(out, out, &y->a);
 }
 
-static int exact_sign(const void *numbers, invariant which) {
+static int exact_sign(const void *numbers, agn_invariant which) {
   const agn_quadratic *x = ((const agn_quadratic *const *)numbers)[0];
   const agn_quadratic *y = ((const agn_quadratic *const *)numbers)[1];
   fmpz plus = 0, minus = 0;
-  if (which == J || which == J1 || which == J2) {
-    fmpz_mul(&plus, which == J1 ? &x->b : &x->a, which == J ? &y->b : &y->c);
-    fmpz_mul(&minus, which == J1 ? &y->b : &y->a, which == J ? &x->b : &x->c);
-  } else if (which == K) {
+  if (which == AGN_J || which == AGN_J1 || which == AGN_J2) {
+    fmpz_mul(&plus, which == AGN_J1 ? &x->b : &x->a, which == AGN_J ? &y->b : &y->c);
+    fmpz_mul(&minus, which == AGN_J1 ? &y->b : &y->a, which == AGN_J ? &x->b : &x->c);
+  } else if (which == AGN_K) {
     fmpz_fmma(&plus, &x->a, &y->c, &y->a, &x->c);
     fmpz_mul(&minus, &x->b, &y->b);
     fmpz_mul_2exp(&minus, &minus, 1);
-  } else if (which == D) {
+  } else if (which == AGN_D) {
     scaled_discriminant(&plus, x, y);
     scaled_discriminant(&minus, y, x);
   } else {
@@ -168,20 +168,20 @@ SPECIALISED rounded_quadratic round_end(arithmetic how, const agn_arc_end *end) 
                              combine(how, q, combine(how, given(how, end->c), q, 2, beta, s), 1, ws, s)};
 }
 
-SPECIALISED agn_ball evaluate(arithmetic how, const rounded_quadratic *x, invariant which) {
+SPECIALISED agn_ball evaluate(arithmetic how, const rounded_quadratic *x, agn_invariant which) {
   const rounded_quadratic *y = x + 1;
   agn_ball j = combine(how, x->a, y->b, -1, y->a, x->b), j1 = combine(how, x->b, y->c, -1, y->b, x->c);
   agn_ball j2 = combine(how, x->a, y->c, -1, y->a, x->c);
   switch (which) {
-  case J:
+  case AGN_J:
     return j;
-  case J1:
+  case AGN_J1:
     return j1;
-  case J2:
+  case AGN_J2:
     return j2;
-  case K:
+  case AGN_K:
     return combine(how, given(how, 1), combine(how, x->a, y->c, 1, y->a, x->c), -2, x->b, y->b);
-  case D:
+  case AGN_D:
     return combine(how, combine(how, x->b, x->b, -1, x->a, x->c), mul(how, y->a, y->a), -1,
                    combine(how, y->b, y->b, -1, y->a, y->c), mul(how, x->a, x->a));
   default:
@@ -189,11 +189,12 @@ SPECIALISED agn_ball evaluate(arithmetic how, const rounded_quadratic *x, invari
   }
 }
 
-SPECIALISED int rounded_sign(arithmetic how, const void *numbers, invariant which) {
+SPECIALISED int rounded_sign(arithmetic how, const void *numbers, agn_invariant which) {
   // One more than the roundings in a term, and the sum over absolute values at the static filter's limits.
-  static const double roundings[] = {[J] = 10, [J1] = 11, [J2] = 10, [K] = 11, [D] = 20, [P4] = 22};
-  static const double greatest[] = {
-      [J] = 0x1p122, [J1] = 0x1p169, [J2] = 0x1p146, [K] = 0x3p145, [D] = 0x3p243, [P4] = 0x3p292};
+  static const double roundings[] = {
+      [AGN_J] = 10, [AGN_J1] = 11, [AGN_J2] = 10, [AGN_K] = 11, [AGN_D] = 20, [AGN_P4] = 22};
+  static const double greatest[] = {[AGN_J] = 0x1p122, [AGN_J1] = 0x1p169, [AGN_J2] = 0x1p146,
+                                    [AGN_K] = 0x3p145, [AGN_D] = 0x3p243,  [AGN_P4] = 0x3p292};
   agn_ball value = evaluate(how, numbers, which);
   double error = how == INTERVAL
                      ? agn_ball_radius(value)
@@ -203,23 +204,23 @@ SPECIALISED int rounded_sign(arithmetic how, const void *numbers, invariant whic
   return AGN_UNDECIDED;
 }
 
-SPECIALISED int unchecked_sign(const void *numbers, invariant which) {
+SPECIALISED int unchecked_sign(const void *numbers, agn_invariant which) {
   return rounded_sign(UNCHECKED, numbers, which);
 }
 
-SPECIALISED int static_sign(const void *numbers, invariant which) {
+SPECIALISED int static_sign(const void *numbers, agn_invariant which) {
   return rounded_sign(STATIC, numbers, which);
 }
 
-SPECIALISED int semi_static_sign(const void *numbers, invariant which) {
+SPECIALISED int semi_static_sign(const void *numbers, agn_invariant which) {
   return rounded_sign(SEMI_STATIC, numbers, which);
 }
 
-SPECIALISED int interval_sign(const void *numbers, invariant which) {
+SPECIALISED int interval_sign(const void *numbers, agn_invariant which) {
   return rounded_sign(INTERVAL, numbers, which);
 }
 
-SPECIALISED int filter(arithmetic how, sign_oracle sign, const agn_arc_end *first,
+SPECIALISED int filter(arithmetic how, agn_sign_oracle sign, const agn_arc_end *first,
                        const agn_arc_end *second) {
   const rounded_quadratic numbers[2] = {round_end(how, first), round_end(how, second)};
   return decide(sign, numbers, first->side, second->side);

@@ -31,6 +31,13 @@ void agn_quadratic_of_end(agn_quadratic *out, const agn_arc_end *end);
 /* What a filter returns when it cannot prove an order. */
 enum { AGN_UNDECIDED = 2 };
 
+/* The polynomials whose signs the method asks for. AGN_J1 and AGN_J2 are the paper's J' and J''. */
+typedef enum { AGN_J, AGN_J1, AGN_J2, AGN_K, AGN_D, AGN_P4 } agn_invariant;
+/* A sign, or AGN_UNDECIDED. */
+typedef int (*agn_sign_oracle)(const void *numbers, agn_invariant which);
+/* The method in an arithmetic of the caller's, for roots with these sides. */
+int agn_order_by_signs(agn_sign_oracle sign, const void *numbers, int side, int other_side);
+
 /* Whether w = 1, the centre is within 2^22, p and q within 2^24, and c and s within 2^47. */
 bool agn_end_fits_static_filter(const agn_arc_end *end);
 /* Both ends fit. */

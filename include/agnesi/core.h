@@ -64,8 +64,13 @@ typedef enum {
   AGN_CIRCLE_KERNEL   /* degree-2 arithmetic for scenes of circles, arcs and segments */
 } agn_acceleration;
 
-/* How roots are isolated over a rotation's field. AGN_ISOLATE_S_T applies to quadratic fields. */
-typedef enum { AGN_ISOLATE_DESCARTES, AGN_ISOLATE_S_T } agn_isolator;
+/* How roots are isolated where doubles do not suffice. The last two are those of the paper on rotated conics.
+ */
+typedef enum {
+  AGN_ISOLATE_DESCARTES,      /* the rule of signs on enclosed coefficients */
+  AGN_ISOLATE_S_T,            /* by integer polynomials alone, over a field of one square root */
+  AGN_ISOLATE_EXACT_DESCARTES /* the rule of signs on exact coefficients */
+} agn_isolator;
 
 /* Called on the calling thread, about twenty times a second. `total` is 0 if unknown. False cancels. */
 typedef bool (*agn_progress)(void *user, const char *stage, size_t done, size_t total);

@@ -13,6 +13,9 @@ typedef struct agn_map agn_map;
 AGN_API agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_error *error);
 AGN_API void agn_map_free(agn_map *map);
 AGN_API const agn_scene *agn_map_scene(const agn_map *map);
+/* NULL if the method and the isolator that the options named made the map. Otherwise a sentence that says
+ * what ran instead, and why. It is never freed. */
+AGN_API const char *agn_map_substitution(const agn_map *map);
 /* Audits the links, the faces and Euler's formula. */
 AGN_API agn_status agn_map_validate(const agn_map *map, agn_error *error);
 
