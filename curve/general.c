@@ -5,11 +5,43 @@
 
 enum { RANGE_BITS = 52 };
 
+/* A line with one double root is lifted without a gcd, unless this precision does not suffice. */
+enum { LAST_DOUBLE_ROOT_PRECISION = 1024 };
+
 /* The real multiple roots of a fibre. */
 typedef struct {
   int count;
   slong order; /* of the last one, in gcd(f, f_y) */
 } nodes;
+
+static void set_heights(agn_critical *critical, mpfi_srcptr heights, slong count) {
+  critical->points = (int)count;
+  critical->heights = AGN_NEW(agn_range, count);
+  for (slong i = 0; i < count; i++)
+    critical->heights[i] = agn_interval_range(heights + i);
+  critical->x = agn_real_range(critical->exact);
+}
+
+/* Over a simple root of the discriminant lies one double root. It equals its conjugate, so it is real. */
+static bool lift_extreme(agn_critical *critical, const agn_curve *curve, agn_run *run) {
+  if (agn_uses_filter(&run->options) && agn_lift_extreme_in_doubles(critical, curve))
+    return true;
+  slong count = -1, node = -1, degree = curve->f.rows - 1;
+  for (slong precision = AGN_FIRST_PRECISION;
+       count < 0 && precision <= LAST_DOUBLE_ROOT_PRECISION && !agn_run_poll(run); precision *= 2) {
+    agn_fibre fibre;
+    mpfi_ptr heights = agn_intervals_new(degree, precision);
+    agn_fibre_init(&fibre, &curve->f, degree, critical->exact, precision, curve->field);
+    count = agn_interval_roots_with_double(heights, &node, degree, fibre.fibre, degree);
+    if (count >= 0) {
+      set_heights(critical, heights, count);
+      critical->node = (int)node;
+    }
+    agn_fibre_clear(&fibre);
+    agn_intervals_free(heights, degree);
+  }
+  return count >= 0;
+}
 
 static bool lift_critical(agn_critical *critical, nodes *found, const agn_curve *curve, int column,
                           slong precision) {
@@ -29,12 +61,8 @@ static bool lift_critical(agn_critical *critical, nodes *found, const agn_curve 
       critical->node = (int)i;
     }
   }
-  if (count >= 0) {
-    critical->points = (int)count;
-    critical->heights = AGN_NEW(agn_range, count);
-    for (slong i = 0; i < count; i++)
-      critical->heights[i] = agn_interval_range(heights + i);
-  }
+  if (count >= 0)
+    set_heights(critical, heights, count);
   agn_fibre_clear(&fibre);
   agn_intervals_free(heights, curve->f.rows);
   return count >= 0;
@@ -50,8 +78,7 @@ static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_elimina
                      curve->field);
   agn_critical *critical = agn_curve_add_critical(curve, &root->value);
   critical->drop = (int)(curve->f.rows - 1 - agn_fibre_degree(&curve->f, critical->exact, curve->field));
-  if (root->multiplicity == 1 && !critical->drop && agn_uses_filter(&run->options) &&
-      agn_lift_extreme_in_doubles(critical, curve))
+  if (root->multiplicity == 1 && !critical->drop && lift_extreme(critical, curve, run))
     return true;
   if (!(critical->common = agn_common_new(pair, critical->exact, !critical->drop)))
     return false;
@@ -60,7 +87,6 @@ static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_elimina
        !lift_critical(critical, &found, curve, 2 * (int)curve->critical.count - 1, precision); precision *= 2)
     if (agn_run_poll(run))
       return false;
-  critical->x = agn_real_range(critical->exact);
   int milnor = found.count ? (int)(root->multiplicity - critical->common->degree) : 0;
   critical->is_crowded =
       critical->drop || found.count > 1 || (milnor && found.order < critical->common->degree);

@@ -268,7 +268,7 @@ bool agn_real_roots_of_resultant(agn_roots *out, const agn_poly2 *f, const agn_p
   fmpz_poly_init(resultant);
   fmpz_poly_factor_init(factors);
   // A paper's isolator is given the whole polynomial, as in the paper.
-  bool going = field->isolator == AGN_ISOLATE_S_T
+  bool going = field->isolator != AGN_ISOLATE_DESCARTES
                    ? agn_resultant(resultant, f, g, field, run) && agn_real_roots(out, resultant, field, run)
                    : agn_resultant_factors(factors, f, g, field, run) &&
                          agn_real_roots_of_factors(out, factors, field, run);

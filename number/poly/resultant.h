@@ -1,4 +1,4 @@
-/* Eliminating y. Both polynomials are y-regular or constant, and not both constant. */
+/* Eliminating y. Neither polynomial is zero, and at least one has y in it. */
 #ifndef AGN_NUMBER_POLY_RESULTANT_H
 #define AGN_NUMBER_POLY_RESULTANT_H
 

@@ -1,8 +1,9 @@
 #include "number/roots/real.h"
 
+#include "base/calcium.h"
 #include "number/bounded/interval.h"
 
-/* Up to this length, exact evaluation is cheaper than intervals. */
+/* Up to this degree, exact evaluation over a field is cheaper than enclosing each coefficient. */
 enum { SHORT_POLYNOMIAL = 24 };
 
 void agn_real_init(agn_real *a) {
@@ -11,6 +12,7 @@ void agn_real_init(agn_real *a) {
   fmpq_init(a->hi);
   a->sign_at_lo = 0;
   a->pace = 2;
+  a->loss = 0;
 }
 
 void agn_real_clear(agn_real *a) {
@@ -25,6 +27,7 @@ void agn_real_set(agn_real *out, const agn_real *a) {
   fmpq_set(out->hi, a->hi);
   out->sign_at_lo = a->sign_at_lo;
   out->pace = a->pace;
+  out->loss = a->loss;
 }
 
 agn_real *agn_real_new(const agn_real *a) {
@@ -47,58 +50,94 @@ void agn_real_set_fmpq(agn_real *out, const fmpq_t value) {
   fmpz_poly_zero(out->poly);
 }
 
-static bool is_tight(const mpfi_t value, slong bits) {
-  MPFR_DECL_INIT(width, 32);
-  mpfr_sub(width, &value->right, &value->left, MPFR_RNDU);
-  return agn_interval_sign(value) &&
-         (mpfr_zero_p(width) || mpfr_get_exp(&value->left) - mpfr_get_exp(width) > bits);
-}
-
-static bool enclose_value(mpfi_t out, const fmpz_poly_t p, const fmpq_t x, slong precision,
+static void enclose_value(arb_t out, const fmpz_poly_t p, const fmpq_t x, slong precision,
                           const agn_field *field) {
-  mpfi_ptr t = agn_intervals_new(2, precision);
-  agn_interval_set_fmpq(t, x);
-  agn_poly_enclose(t + 1, p, t, field);
-  bool tight = is_tight(t + 1, mpfi_get_prec(out));
-  mpfi_set(out, t + 1);
-  agn_intervals_free(t, 2);
-  return tight;
+  if (field->degree > 1) {
+    mpfi_ptr t = agn_intervals_new(2, precision);
+    agn_interval_set_fmpq(t, x);
+    agn_poly_enclose(t + 1, p, t, field);
+    arb_set_interval_mpfr(out, &t[1].left, &t[1].right, precision);
+    agn_intervals_free(t, 2);
+    return;
+  }
+  arb_t point, term;
+  arb_init(point);
+  arb_init(term);
+  arb_set_fmpq(point, x, precision);
+  arb_zero(out);
+  // Runs of zeros are skipped by powering.
+  for (slong i = p->length - 1, last = i; i >= 0; i--) {
+    if (i && fmpz_is_zero(p->coeffs + i))
+      continue;
+    if (last - i > 1)
+      arb_pow_ui(term, point, (ulong)(last - i), precision);
+    arb_mul(out, out, last - i > 1 ? term : point, precision);
+    fmpz *c = p->coeffs + i;
+    if (COEFF_IS_MPZ(*c) && (slong)fmpz_bits(c) > 2 * precision) {
+      arb_set_round_fmpz(term, c, precision);
+      arb_add(out, out, term, precision);
+    } else {
+      arb_add_fmpz(out, out, c, precision);
+    }
+    last = i;
+  }
+  arb_clear(point);
+  arb_clear(term);
 }
 
-/* The sign of p(x); `out` gets the value to about its precision. */
-static int value_at(mpfi_t out, const fmpz_poly_t p, const fmpq_t x, const agn_field *field) {
-  slong degree = FLINT_MAX(agn_poly_degree(p, field), 0), bits = (slong)fmpq_height_bits(x);
-  if (degree > SHORT_POLYNOMIAL)
-    for (slong precision = 2 * (bits + mpfi_get_prec(out)) + degree / 2; precision < degree * bits / 4;
-         precision *= 3)
-      if (enclose_value(out, p, x, precision, field))
-        return agn_interval_sign(out);
+static void exact_value(arb_t out, const fmpz_poly_t p, const fmpq_t x, slong bits, const agn_field *field) {
+  slong degree = FLINT_MAX(agn_poly_degree(p, field), 0);
   fmpz_poly_t value;
-  fmpz_t power;
-  mpfi_t divisor;
+  mpfi_t element;
+  arb_t power;
   fmpz_poly_init(value);
-  fmpz_init(power);
-  mpfi_init2(divisor, mpfi_get_prec(out));
+  mpfi_init2(element, bits + 8);
+  arb_init(power);
   fmpz_poly_set_fmpz(value, fmpq_numref(x));
   agn_poly_evaluate(value, p, value, fmpq_denref(x), degree, field);
-  agn_field_enclose(out, value->coeffs, value->length, field);
-  fmpz_pow_ui(power, fmpq_denref(x), (ulong)degree);
-  agn_interval_set_fmpz(divisor, power);
-  mpfi_div(out, out, divisor);
+  agn_field_enclose(element, value->coeffs, value->length, field);
+  arb_set_interval_mpfr(out, &element->left, &element->right, bits + 8);
+  arb_set_fmpz(power, fmpq_denref(x));
+  arb_pow_ui(power, power, (ulong)degree, bits + AGN_FIRST_PRECISION);
+  arb_div(out, out, power, bits + 8);
   fmpz_poly_clear(value);
-  fmpz_clear(power);
-  mpfi_clear(divisor);
-  return agn_interval_sign(out);
+  mpfi_clear(element);
+  arb_clear(power);
+}
+
+/* The sign of p(x); `out` gets the value to about `bits`. Balls are tried until they are as long as the exact
+ * value would be on average. `loss` is a guess, which it improves. */
+static int value_at(arb_t out, const fmpz_poly_t p, const fmpq_t x, slong bits, slong *loss,
+                    const agn_field *field) {
+  slong degree = FLINT_MAX(agn_poly_degree(p, field), 0), height = (slong)fmpq_height_bits(x);
+  slong length =
+      (slong)(fmpz_bits(fmpq_numref(x)) - (fmpq_is_zero(x) ? 0 : fmpz_val2(fmpq_numref(x)))) + bits;
+  slong precision = FLINT_MAX(length + *loss + 16, 2 * (slong)AGN_FIRST_PRECISION);
+  for (bool rounds = field->degree == 1 || degree > SHORT_POLYNOMIAL; rounds; precision *= 2) {
+    enclose_value(out, p, x, precision, field);
+    if (arb_is_zero(out) || arb_rel_accuracy_bits(out) > bits) {
+      if (!arb_is_exact(out))
+        *loss = FLINT_MAX(precision - arb_rel_accuracy_bits(out) - (length - bits), FLINT_MAX(*loss - 32, 0));
+      return arf_sgn(arb_midref(out));
+    }
+    rounds = 4 * precision < degree * height;
+  }
+  exact_value(out, p, x, bits, field);
+  return arf_sgn(arb_midref(out));
+}
+
+static int sign_near(const fmpz_poly_t p, const fmpq_t x, slong *loss, const agn_field *field) {
+  if (field->degree > 1 && agn_poly_degree(p, field) <= SHORT_POLYNOMIAL)
+    return agn_poly_sign_at(p, x, field);
+  arb_t value;
+  arb_init(value);
+  int sign = value_at(value, p, x, 1, loss, field);
+  arb_clear(value);
+  return sign;
 }
 
 static int sign_at(const fmpz_poly_t p, const fmpq_t x, const agn_field *field) {
-  if (agn_poly_degree(p, field) <= SHORT_POLYNOMIAL)
-    return agn_poly_sign_at(p, x, field);
-  mpfi_t value;
-  mpfi_init2(value, 8);
-  int sign = value_at(value, p, x, field);
-  mpfi_clear(value);
-  return sign;
+  return sign_near(p, x, &(slong){0}, field);
 }
 
 void agn_real_set_root(agn_real *out, const fmpz_poly_t poly, const fmpq_t lo, const fmpq_t hi,
@@ -167,7 +206,7 @@ int agn_real_compare_fmpq(agn_real *a, const fmpq_t value, const agn_field *fiel
     return 1;
   if (fmpq_cmp(value, a->hi) >= 0)
     return -1;
-  int sign = sign_at(a->poly, value, field);
+  int sign = sign_near(a->poly, value, &a->loss, field);
   if (!sign) {
     agn_real_set_fmpq(a, value);
     return 0;
@@ -177,20 +216,20 @@ int agn_real_compare_fmpq(agn_real *a, const fmpq_t value, const agn_field *fiel
 }
 
 /* Which of 2^pace + 1 evenly spaced points is nearest to where the secant meets the axis. */
-static void secant_index(fmpz_t index, const agn_real *a, const agn_field *field) {
-  mpfi_ptr values = agn_intervals_new(2, a->pace + 6);
-  mpfr_ptr at_lo = &values[0].left, drop = &values[1].left;
-  mpz_t rounded;
-  mpz_init(rounded);
-  value_at(values, a->poly, a->lo, field);
-  value_at(values + 1, a->poly, a->hi, field);
-  mpfr_sub(drop, at_lo, drop, MPFR_RNDN);
-  mpfr_div(at_lo, at_lo, drop, MPFR_RNDN);
-  mpfr_mul_2si(at_lo, at_lo, a->pace, MPFR_RNDN);
-  mpfr_get_z(rounded, at_lo, MPFR_RNDN);
-  fmpz_set_mpz(index, rounded);
-  mpz_clear(rounded);
-  agn_intervals_free(values, 2);
+static void secant_index(fmpz_t index, agn_real *a, const agn_field *field) {
+  slong bits = a->pace + 6;
+  arb_t at_lo, at_hi;
+  arb_init(at_lo);
+  arb_init(at_hi);
+  value_at(at_lo, a->poly, a->lo, bits, &a->loss, field);
+  value_at(at_hi, a->poly, a->hi, bits, &a->loss, field);
+  arf_ptr share = arb_midref(at_hi);
+  arf_sub(share, arb_midref(at_lo), share, bits, ARF_RND_UP);
+  arf_div(share, arb_midref(at_lo), share, bits, ARF_RND_DOWN);
+  arf_mul_2exp_si(share, share, a->pace);
+  arf_get_fmpz(index, share, ARF_RND_NEAR);
+  arb_clear(at_lo);
+  arb_clear(at_hi);
 }
 
 static void bisect(agn_real *a, const agn_field *field) {

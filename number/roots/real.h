@@ -11,6 +11,7 @@ typedef struct {
   fmpq_t lo, hi;
   int sign_at_lo;
   slong pace; /* the next refinement tries to gain this many bits */
+  slong loss; /* about the bits that cancel where the polynomial is evaluated near the number */
 } agn_real;
 
 /* Zero. A number may be moved by assignment. */

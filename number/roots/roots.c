@@ -1,14 +1,21 @@
-/* Real root isolation, for real.h: chooses among doubles, Uspensky's method and interval Descartes. */
+/* Real root isolation, for real.h: chooses among doubles, Uspensky's method and Taylor expansions. */
 #include "base/sort.h"
 #include "number/bounded/float_poly.h"
 #include "number/bounded/float_roots.h"
-#include "number/bounded/interval_roots.h"
+#include "number/bounded/interval.h"
+#include "number/bounded/isolation.h"
 #include "number/roots/real.h"
 #include "number/roots/s_t.h"
 #include "number/roots/uspensky.h"
 
 /* Multiple roots are often rational, which spares later algebra; looking is cheap up to this size. */
 enum { RATIONAL_SEARCH_DEGREE = 12, RATIONAL_SEARCH_BITS = 1024 };
+
+/* Without the filter, integer polynomials up to this size are isolated without any rounding. */
+enum { USPENSKY_DEGREE = 12, USPENSKY_BITS = 512 };
+/* Isolation leaves a root so deep inside a monotone stretch that the secant is good for about this many bits.
+ */
+enum { FIRST_PACE = 32 };
 
 static agn_real *push_root(agn_roots *roots) {
   agn_root *root = AGN_PUSH(*roots);
@@ -35,23 +42,51 @@ static bool isolate_in_doubles(agn_roots *out, const fmpz_poly_t p, const agn_fi
   return count >= 0;
 }
 
-static bool isolate_in_intervals(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
-  slong degree = agn_poly_degree(p, field), count = -1;
-  for (slong precision = AGN_FIRST_PRECISION; count < 0 && !agn_run_poll(run); precision *= 2) {
-    mpfi_ptr coefficients = agn_intervals_new(2 * degree + 1, precision),
-             enclosures = coefficients + degree + 1;
-    for (slong i = 0; i <= degree; i++)
-      agn_poly_enclose_coefficient(coefficients + i, p, i, field);
-    count = agn_interval_roots(enclosures, degree, coefficients, degree);
-    for (slong i = 0; i < count; i++) {
-      agn_real *root = push_root(out);
-      agn_fmpq_set_mpfr(root->lo, &enclosures[i].left);
-      agn_fmpq_set_mpfr(root->hi, &enclosures[i].right);
-      agn_real_set_root(root, p, root->lo, root->hi, field);
-    }
-    agn_intervals_free(coefficients, 2 * degree + 1);
+static void add_isolated(agn_roots *out, const agn_isolation *found, const fmpz_poly_t p,
+                         const agn_field *field) {
+  for (const agn_isolated *at = found->at; at && at < found->at + found->count; at++) {
+    agn_real *root = push_root(out);
+    if (arf_sgn(&at->lo) < 0 && arf_sgn(&at->hi) > 0 && !agn_field_sign(p->coeffs, field->degree, field))
+      continue;
+    fmpz_poly_set(root->poly, p);
+    arf_get_fmpq(root->lo, &at->lo);
+    arf_get_fmpq(root->hi, &at->hi);
+    root->sign_at_lo = at->sign_at_lo;
+    root->pace = FIRST_PACE;
   }
-  return count >= 0;
+}
+
+/* Integers are taken as they are. Other elements are enclosed, ever more tightly until that is enough. */
+static bool isolate_by_expansions(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
+  slong degree = agn_poly_degree(p, field);
+  arb_ptr balls = _arb_vec_init(degree + 1);
+  bool rational = agn_poly_is_rational(p, field), done = false;
+  for (slong precision = 2 * (slong)AGN_FIRST_PRECISION; !done && !agn_run_poll(run); precision *= 2) {
+    mpfi_ptr element = agn_intervals_new(1, precision);
+    for (slong i = 0; i <= degree && (rational || !agn_run_poll(run)); i++)
+      if (rational) {
+        arb_set_fmpz(balls + i, p->coeffs + i * field->degree);
+      } else {
+        agn_poly_enclose_coefficient(element, p, i, field);
+        arb_set_interval_mpfr(balls + i, &element->left, &element->right, precision);
+      }
+    agn_isolation found = {0};
+    done = !agn_run_poll(run) &&
+           agn_isolate(&found, balls, degree, rational ? INFINITY : (double)precision, 0, run);
+    if (done)
+      add_isolated(out, &found, p, field);
+    agn_isolation_clear(&found);
+    agn_intervals_free(element, 1);
+  }
+  _arb_vec_clear(balls, degree + 1);
+  return done;
+}
+
+static bool suits_uspensky(const fmpz_poly_t p, const agn_field *field, const agn_run *run) {
+  if (run && (run->options.method == AGN_METHOD_PAPER || agn_uses_filter(&run->options)))
+    return run->options.method == AGN_METHOD_PAPER;
+  slong bits = fmpz_poly_max_bits(p);
+  return agn_poly_degree(p, field) <= USPENSKY_DEGREE && FLINT_ABS(bits) <= USPENSKY_BITS;
 }
 
 static bool isolate_squarefree(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
@@ -63,8 +98,8 @@ static bool isolate_squarefree(agn_roots *out, const fmpz_poly_t p, const agn_fi
   }
   if (!linear && run && agn_uses_filter(&run->options) && isolate_in_doubles(out, p, field))
     return true;
-  if (!rational)
-    return isolate_in_intervals(out, p, field, run);
+  if (!rational || !suits_uspensky(p, field, run))
+    return isolate_by_expansions(out, p, field, run);
   fmpz_poly_t plain;
   fmpz_poly_init(plain);
   agn_poly_to_rational(plain, p, field);

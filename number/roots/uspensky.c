@@ -1,7 +1,5 @@
 #include "number/roots/uspensky.h"
 
-#include "number/bounded/float_poly.h"
-#include "number/bounded/float_roots.h"
 #include "number/bounded/interval.h"
 
 /* The roots of `poly` in (0, 1) stand for those of the input in (index, index + 1) * 2^exponent. */
@@ -14,7 +12,6 @@ typedef struct {
 typedef struct {
   AGN_ARRAY(cell) pending;
   agn_roots *out;
-  bool filter;
   int direction; /* -1 while the negative roots are sought, as those of p(-x) */
 } search;
 
@@ -75,27 +72,6 @@ static void record(search *s, const cell *c, agn_range part) {
   set_end(root->value.hi, c, s->direction > 0 ? part.hi : part.lo, s->direction);
 }
 
-/* Within a cell, roots are far better conditioned than from the origin, so doubles often finish the work and
- * narrow them too. A positive root u of `transformed` stands for t = 1 / (1 + u). */
-static bool finish_in_doubles(search *s, const cell *c, const fmpz_poly_t transformed) {
-  int degree = (int)fmpz_poly_degree(transformed);
-  if (!s->filter || degree > AGN_FLOAT_MAX_DEGREE)
-    return false;
-  const agn_range one = {1, 1};
-  double values[degree + 1], errors[degree + 1];
-  agn_range roots[degree];
-  agn_poly_to_doubles(values, errors, transformed, &agn_rationals);
-  int count = agn_float_positive_roots(roots, values, errors, degree);
-  for (int i = 0; i < count; i++) {
-    roots[i] = agn_range_div(one, agn_range_add(one, roots[i]));
-    if (!(roots[i].lo > 0 && roots[i].hi < (i ? roots[i - 1].lo : 1)))
-      return false;
-  }
-  for (int i = 0; i < count; i++)
-    record(s, c, roots[i]);
-  return count >= 0;
-}
-
 static cell *push_cell(search *s, const fmpz_poly_t p, const fmpz_t index, slong exponent) {
   cell *c = AGN_PUSH(s->pending);
   fmpz_poly_init(c->poly);
@@ -131,8 +107,6 @@ static bool positive_roots(search *s, const fmpz_poly_t p, agn_run *run) {
     cell c = s->pending.at[--s->pending.count];
     going = going && !agn_run_poll(run);
     slong bound = going ? descartes_bound(c.poly, spare) : 0;
-    if (bound && finish_in_doubles(s, &c, spare))
-      bound = 0;
     if (bound == 1)
       record(s, &c, (agn_range){0, 1});
     else if (bound > 1)
@@ -170,7 +144,7 @@ static void attach_polynomial(agn_roots *roots, size_t first, const fmpz_poly_t 
 
 bool agn_uspensky(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
   size_t first = out->count;
-  search s = {.out = out, .filter = run && agn_uses_filter(&run->options), .direction = 1};
+  search s = {.out = out, .direction = 1};
   fmpz_poly_t q;
   fmpz_poly_init(q);
   fmpz_poly_shift_right(q, p, fmpz_is_zero(p->coeffs));
