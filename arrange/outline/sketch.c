@@ -57,7 +57,7 @@ typedef struct {
 /* Between run->from and run->to, the equation has the sign -heading before its solution and heading after it.
  * Newton's method guesses, and signs prove each bound; the run's own bound stands in for one that fails. */
 static agn_range solve(equation e, const agn_run_of_x *run) {
-  double steps[3] = {0}, lo = run->from.hi, hi = run->to.lo, t = 0.5 * (lo + hi), reach = 1;
+  double steps[4] = {0}, lo = run->from.hi, hi = run->to.lo, t = 0.5 * (lo + hi), reach = 1;
   for (int i = 0; i < e.degree; i++)
     steps[i] = e.degree * (e.c[i + 1] - e.c[i]);
   for (int i = 0; i < MAX_STEPS; i++) {
