@@ -1,44 +1,56 @@
 #include "scene/motion.h"
 
-/* `m` is a b c d e f, as in AGN_SHAPE_AFFINE. */
-static void set_rational(agn_affine *map, const fmpq *m, const agn_field *field) {
-  fmpz_t entry;
-  fmpz_init(entry);
-  for (int i = 0; i < 6; i++)
-    fmpz_lcm(map->denominator, map->denominator, fmpq_denref(m + i));
-  for (int i = 0; i < 6; i++) {
-    fmpz_divexact(entry, map->denominator, fmpq_denref(m + i));
-    fmpz_mul(entry, entry, fmpq_numref(m + i));
-    agn_poly2_set_term(map->row + i % 2, i < 2 ? field->degree : 0, i / 2 == 1, entry);
-  }
-  fmpz_clear(entry);
+#include "number/field/join.h"
+#include "number/field/turn.h"
+
+/* `m` is a b c d e f, as in AGN_SHAPE_AFFINE, over the map's denominator. */
+static void set_rows(agn_affine *map, const fmpz_poly_struct *m, const agn_field *field) {
+  for (int i = 0; i < 2; i++)
+    agn_poly2_set_line(map->row + i, m + i, m + 2 + i, m + 4 + i, field);
 }
 
-static void invert(fmpq *out, const fmpq *m) {
+/* The adjugate, over the determinant. `out` is zero. */
+static void invert(fmpz_poly_struct *out, fmpz_t denominator, const fmpz_poly_struct *m, const fmpz_t scale,
+                   const agn_field *field) {
   static const int adjugate[4] = {3, 1, 2, 0};
-  fmpq_t determinant;
-  fmpq_init(determinant);
-  fmpq_mul(determinant, m, m + 3);
-  fmpq_submul(determinant, m + 1, m + 2);
+  fmpz_poly_t inverse, term;
+  fmpz_poly_init(inverse);
+  fmpz_poly_init(term);
+  agn_poly_mul(inverse, m, m + 3, field);
+  agn_poly_mul(term, m + 1, m + 2, field);
+  fmpz_poly_sub(term, inverse, term);
+  agn_field_invert(inverse, denominator, term, field);
   for (int i = 0; i < 4; i++) {
-    fmpq_div(out + i, m + adjugate[i], determinant);
+    agn_poly_mul(out + i, m + adjugate[i], inverse, field);
     if (adjugate[i] == i)
-      fmpq_neg(out + i, out + i);
-    fmpq_submul(out + 4 + i % 2, out + i, m + 4 + i / 2);
+      fmpz_poly_neg(out + i, out + i);
+    agn_poly_mul(term, out + i, m + 4 + i / 2, field);
+    fmpz_poly_sub(out + 4 + i % 2, out + 4 + i % 2, term);
+    fmpz_poly_scalar_mul_fmpz(out + i, out + i, scale);
   }
-  fmpq_clear(determinant);
+  fmpz_poly_clear(inverse);
+  fmpz_poly_clear(term);
 }
 
 static void set_affine(agn_motion *motion, const agn_shape *shape) {
-  fmpq *m = _fmpq_vec_init(12);
-  fmpq_one(m);
-  fmpq_one(m + 3);
-  for (size_t i = 0; i < shape->num_numbers; i++)
-    fmpq_set(m + 6 - shape->num_numbers + i, shape->numbers + i);
-  invert(m + 6, m);
-  set_rational(&motion->forward, m, motion->field);
-  set_rational(&motion->inverse, m + 6, motion->field);
-  _fmpq_vec_clear(m, 12);
+  fmpz_poly_struct m[12] = {{0}};
+  agn_cleared given;
+  agn_embedding embedding;
+  agn_cleared_init(&given, shape);
+  agn_embedding_init(&embedding, agn_shape_field(shape), motion->field);
+  fmpz *scale = motion->forward.denominator;
+  fmpz_mul(scale, given.denominator, embedding.denominator);
+  fmpz_poly_set_fmpz(m, scale);
+  fmpz_poly_set_fmpz(m + 3, scale);
+  for (size_t i = 0; i < given.count; i++)
+    agn_embed_poly(m + 6 - given.count + i, given.at + i, &embedding);
+  invert(m + 6, motion->inverse.denominator, m, scale, motion->field);
+  set_rows(&motion->forward, m, motion->field);
+  set_rows(&motion->inverse, m + 6, motion->field);
+  for (int i = 0; i < 12; i++)
+    fmpz_poly_clear(m + i);
+  agn_cleared_clear(&given);
+  agn_embedding_clear(&embedding);
 }
 
 static void set_rotation(agn_motion *motion, const fmpq_t degrees) {
@@ -46,14 +58,13 @@ static void set_rotation(agn_motion *motion, const fmpq_t degrees) {
   fmpz_poly_t cosine, sine;
   fmpz_poly_init(cosine);
   fmpz_poly_init(sine);
-  agn_field_turn(cosine, sine, degrees, motion->field);
+  agn_field_rotation(cosine, sine, motion->forward.denominator, degrees, motion->field);
   agn_poly2_set_line(motion->forward.row + 1, sine, cosine, &zero, motion->field);
   agn_poly2_set_line(motion->inverse.row, cosine, sine, &zero, motion->field);
   fmpz_poly_neg(sine, sine);
   agn_poly2_set_line(motion->forward.row, cosine, sine, &zero, motion->field);
   agn_poly2_set_line(motion->inverse.row + 1, sine, cosine, &zero, motion->field);
-  fmpz_set_ui(motion->forward.denominator, 2);
-  fmpz_set_ui(motion->inverse.denominator, 2);
+  fmpz_set(motion->inverse.denominator, motion->forward.denominator);
   fmpz_poly_clear(cosine);
   fmpz_poly_clear(sine);
 }

@@ -2,7 +2,7 @@
 #ifndef AGN_SCENE_MOTION_H
 #define AGN_SCENE_MOTION_H
 
-#include "scene/scene.h"
+#include "scene/kinds.h"
 
 /* (x, y) goes to (row[0](x, y), row[1](x, y)) / denominator. */
 typedef struct {
@@ -15,15 +15,10 @@ typedef struct {
   const agn_field *field;
 } agn_motion;
 
-static inline bool agn_shape_is_motion(const agn_shape *shape) {
-  return shape->kind == AGN_SHAPE_ROTATE || shape->kind == AGN_SHAPE_TRANSLATE ||
-         shape->kind == AGN_SHAPE_AFFINE;
-}
-
 /* Sets the uninitialised `out` to a copy of `core` under the motions that `like` starts with. */
 void agn_shape_wrap(agn_shape *out, const agn_shape *core, const agn_shape *like);
 
-/* The shape is a motion, and the field admits its angle. */
+/* The shape is a motion, and the field holds it. */
 void agn_motion_init(agn_motion *motion, const agn_shape *shape, const agn_field *field);
 void agn_motion_clear(agn_motion *motion);
 /* In place. The polynomial keeps its signs. */

@@ -4,10 +4,9 @@
 #include "number/bounded/interval.h"
 #include "scene/bezier.h"
 
-/* A positive multiple of a coordinate less a value. `out` is zero. */
+/* A coordinate less a value, times path[2] and a positive integer. */
 static void find_offset(fmpz_poly_t out, const agn_passages *p, int axis, const fmpq_t value) {
-  fmpz_poly_set_fmpz(out, p->denominator);
-  fmpz_poly_scalar_mul_fmpz(out, out, fmpq_numref(value));
+  fmpz_poly_scalar_mul_fmpz(out, p->path + 2, fmpq_numref(value));
   fmpz_poly_neg(out, out);
   fmpz_poly_scalar_addmul_fmpz(out, p->path + axis, fmpq_denref(value));
 }
@@ -16,7 +15,10 @@ void agn_passages_init(agn_passages *out, const agn_stroke *stroke, int axis, co
                        const agn_field *field) {
   const fmpq zero = {0, 1}, one = {1, 1};
   *out = (agn_passages){.field = field};
-  agn_bezier_polynomials(out->path, out->path + 1, out->denominator, stroke, field);
+  agn_stroke_path_of(out->path, stroke, field);
+  const agn_parametrisation *given = stroke->parametrisation;
+  if (!given)
+    fmpz_set(out->denominator, out->path[2].coeffs);
   fmpz_poly_struct offset = {0};
   agn_roots roots = {0};
   find_offset(&offset, out, axis, value);
@@ -27,8 +29,11 @@ void agn_passages_init(agn_passages *out, const agn_stroke *stroke, int axis, co
   for (size_t i = 0; i < roots.count; i++) {
     agn_real *t = &roots.at[i].value;
     int heading = roots.at[i].multiplicity % 2 ? (sign = -sign) : 0;
-    if (agn_real_compare_fmpq(t, &zero, field) >= 0 && agn_real_compare_fmpq(t, &one, field) <= 0) {
-      out->at[out->count++] = (agn_passage){*t, heading};
+    bool is_within = (given && !given->is_bounded) || (agn_real_compare_fmpq(t, &zero, field) >= 0 &&
+                                                       agn_real_compare_fmpq(t, &one, field) <= 0);
+    int weight = is_within && given ? agn_real_sign_of(out->path + 2, t, field) : is_within;
+    if (weight) {
+      out->at[out->count++] = (agn_passage){*t, heading * weight};
       agn_real_init(t);
     }
   }
@@ -46,29 +51,35 @@ void agn_passages_clear(agn_passages *p) {
   while (p->count)
     agn_passages_drop(p, p->count - 1);
   agn_free(p->at);
-  fmpz_poly_clear(p->path);
-  fmpz_poly_clear(p->path + 1);
+  for (int i = 0; i < 3; i++)
+    fmpz_poly_clear(p->path + i);
   fmpz_clear(p->denominator);
 }
 
 /* The first precision takes the parameter as it stands, which is usually enough. */
 void agn_passage_enclose(mpfi_t out, const agn_passages *p, size_t index, int axis) {
   agn_real *root = &p->at[index].t;
-  mpfi_t t;
+  mpfi_t t, weight;
   mpfi_init2(t, mpfi_get_prec(out));
+  mpfi_init2(weight, mpfi_get_prec(out));
   if (mpfi_get_prec(out) > AGN_FIRST_PRECISION)
     agn_real_refine_to(root, mpfi_get_prec(out), p->field);
   agn_interval_set_ends(t, root->lo, root->hi);
   agn_poly_enclose(out, p->path + axis, t, p->field);
-  agn_interval_set_fmpz(t, p->denominator);
-  mpfi_div(out, out, t);
+  agn_poly_enclose(weight, p->path + 2, t, p->field);
+  if (agn_interval_sign(weight))
+    mpfi_div(out, out, weight);
+  else
+    mpfi_interv_d(out, -INFINITY, INFINITY);
   mpfi_clear(t);
+  mpfi_clear(weight);
 }
 
 int agn_passage_compare(const agn_passages *p, size_t index, int axis, const fmpq_t value) {
   fmpz_poly_struct offset = {0};
   find_offset(&offset, p, axis, value);
-  int sign = agn_real_sign_of(&offset, &p->at[index].t, p->field);
+  int sign = agn_real_sign_of(&offset, &p->at[index].t, p->field) *
+             agn_real_sign_of(p->path + 2, &p->at[index].t, p->field);
   fmpz_poly_clear(&offset);
   return sign;
 }

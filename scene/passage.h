@@ -1,4 +1,4 @@
-/* Where a Bezier curve passes a vertical or horizontal line. */
+/* Where a Bezier or parametric curve passes a vertical or horizontal line. */
 #ifndef AGN_SCENE_PASSAGE_H
 #define AGN_SCENE_PASSAGE_H
 
@@ -11,15 +11,15 @@ typedef struct {
 } agn_passage;
 
 typedef struct {
-  agn_passage *at; /* by ascending parameter, within [0, 1] */
+  agn_passage *at; /* by ascending parameter, within its range */
   size_t count;
-  fmpz_poly_struct path[2]; /* x(t) and y(t), times the denominator */
-  fmpz_t denominator;
+  fmpz_poly_struct path[3]; /* x(t) and y(t), times the third */
+  fmpz_t denominator;       /* the third, of a Bezier curve */
   const agn_field *field;
 } agn_passages;
 
-/* The passages of a segment or Bezier curve through x = value (axis 0) or y = value (axis 1). That coordinate
- * is not constant. */
+/* The passages of a segment or parametrised stroke through x = value (axis 0) or y = value (axis 1). That
+ * coordinate is not constant. */
 void agn_passages_init(agn_passages *out, const agn_stroke *stroke, int axis, const fmpq_t value,
                        const agn_field *field);
 void agn_passages_clear(agn_passages *p);

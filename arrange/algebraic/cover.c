@@ -29,7 +29,7 @@ static int nonzero_sign(agn_algebraic *e, const agn_poly2 *f, agn_point_id p, ag
 static bool holds(agn_algebraic *e, const agn_stroke *stroke, agn_point_id p, agn_track_id track,
                   const fmpq *x) {
   agn_ids supports = {0};
-  bool all = true;
+  bool all = true, any = false;
   for (size_t k = 0; all && k < stroke->conditions.count; k++) {
     const agn_condition *condition = stroke->conditions.at + k;
     bool vanishes = !condition->polynomial.rows;
@@ -38,7 +38,9 @@ static bool holds(agn_algebraic *e, const agn_stroke *stroke, agn_point_id p, ag
     for (size_t i = 0; !vanishes && i < supports.count; i++)
       vanishes =
           x ? supports.at[i] == e->owner.at[track] : agn_point_place_on(e, p, supports.at[i]) != AGN_NIL;
-    all = vanishes ? !condition->strict : nonzero_sign(e, &condition->polynomial, p, track, x) > 0;
+    any = any || (vanishes ? !condition->strict : nonzero_sign(e, &condition->polynomial, p, track, x) > 0);
+    all = any || condition->or_next;
+    any = any && condition->or_next;
   }
   agn_free(supports.at);
   return all;
@@ -89,8 +91,11 @@ bool agn_stroke_covers(agn_algebraic *e, const agn_stroke *stroke, agn_track_id 
   case AGN_STROKE_CONIC_ARC:
     return nonzero_sign(e, &stroke->side, AGN_NIL, track, x) > 0;
   case AGN_STROKE_BEZIER:
+  case AGN_STROKE_PARAMETRIC:
     return bezier_covers(e, stroke, track, x);
-  default:
-    return true;
+  case AGN_STROKE_POINT:
+  case AGN_STROKE_CURVE:
+    break;
   }
+  return true;
 }

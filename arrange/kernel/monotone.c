@@ -47,16 +47,24 @@ static bool covers(const cutter *c, const agn_plane_point *p, bool is_vertical) 
   case AGN_STROKE_CONIC_ARC:
     return agn_point_sign_of(&c->stroke->side, p) > 0;
   case AGN_STROKE_BEZIER:
+  case AGN_STROKE_PARAMETRIC:
     return bezier_covers(c->stroke, p, is_vertical);
-  default:
-    return true;
+  case AGN_STROKE_POINT:
+  case AGN_STROKE_CURVE:
+    break;
   }
+  return true;
 }
 
 static bool conditions_hold(const agn_stroke *stroke, const agn_plane_point *p) {
-  for (size_t k = 0; k < stroke->conditions.count; k++)
-    if (agn_point_sign_of(&stroke->conditions.at[k].polynomial, p) < stroke->conditions.at[k].strict)
+  bool any = false;
+  for (size_t k = 0; k < stroke->conditions.count; k++) {
+    const agn_condition *condition = stroke->conditions.at + k;
+    any = any || agn_point_sign_of(&condition->polynomial, p) >= condition->strict;
+    if (!any && !condition->or_next)
       return false;
+    any = any && condition->or_next;
+  }
   return true;
 }
 
@@ -171,17 +179,10 @@ static void add_stroke(agn_x_arc_list *out, agn_stroke *stroke) {
   agn_plane_points_free(c.lonely.at, c.lonely.count);
 }
 
-static bool is_rational(const agn_shape *shape) {
-  for (size_t i = 0; i < shape->parts.count; i++)
-    if (!is_rational(shape->parts.at + i))
-      return false;
-  return shape->kind != AGN_SHAPE_ROTATE || agn_field_order_with(4, shape->numbers) == 4;
-}
-
 static const agn_item *rational_item(const agn_scene *scene, size_t index, agn_error *error) {
   if (index >= scene->items.count)
     agn_fail(error, AGN_BAD_INPUT, "the scene has no item %zu", index);
-  else if (!is_rational(&scene->items.at[index]->shape))
+  else if (!agn_field_holds_shape(&agn_rationals, &scene->items.at[index]->shape))
     agn_fail_at(error, AGN_LIMIT, scene->items.at[index]->position,
                 "the kernel takes rational data, so only rotations by multiples of 90 degrees");
   else

@@ -30,7 +30,9 @@ typedef struct {
 
 static void count_parts(tally *t, const agn_shape *shape) {
   t->turns |= shape->kind == AGN_SHAPE_ROTATE;
-  if (agn_shape_is_motion(shape) || shape->kind == AGN_SHAPE_PATH)
+  if (shape->field)
+    t->has_others = true;
+  else if (agn_shape_is_motion(shape) || shape->kind == AGN_SHAPE_PATH)
     for (size_t i = 0; i < shape->parts.count; i++)
       count_parts(t, shape->parts.at + i);
   else if (can_be_sketched(shape))

@@ -22,13 +22,10 @@ static double nearest(const fmpq_t value, bool take_root) {
 
 /* The centre and the squared radius of a circle in any other form. */
 static bool recognise(fmpq *out, const agn_shape *shape) {
-  const agn_shape *inner = shape;
-  for (; agn_shape_is_motion(inner); inner = inner->parts.at)
-    if (inner->kind == AGN_SHAPE_ROTATE && agn_field_order_with(4, inner->numbers) != 4)
-      return false;
   agn_poly2 f = {0};
-  bool found = inner->kind != AGN_SHAPE_CLIP && agn_shape_polynomial(&f, shape, &agn_rationals) &&
-               agn_circle_of_polynomial(out, &f) && fmpq_sgn(out + 2) > 0;
+  bool found = agn_shape_whole_curve(shape) && agn_field_holds_shape(&agn_rationals, shape) &&
+               agn_shape_polynomial(&f, shape, &agn_rationals) && agn_circle_of_polynomial(out, &f) &&
+               fmpq_sgn(out + 2) > 0;
   agn_poly2_clear(&f);
   return found;
 }

@@ -1,5 +1,7 @@
 #include "scene/read/reader.h"
 
+#include "scene/kinds.h"
+
 #include "base/host.h"
 
 #include <math.h>
@@ -187,6 +189,14 @@ static double heap_bytes(const fmpz_t a) {
   return COEFF_IS_MPZ(*a) ? 48 + 8 * (double)fmpz_size(a) : 0;
 }
 
+bool agn_reader_settle(agn_reader *reader, const char *at, agn_shape *shape) {
+  bool multiplies = shape->kind == AGN_SHAPE_ARC || shape->kind == AGN_SHAPE_AFFINE;
+  if (multiplies && shape->numbers && !agn_reader_spend_on(reader, at, shape->numbers, shape->num_numbers, 8))
+    return false;
+  const char *fault = agn_kind_of(shape)->settle(shape);
+  return !fault || AGN_REFUSE(reader, at, "%s", fault);
+}
+
 /* What the transformations around a shape will make of it. */
 typedef struct {
   double added_bits; /* to each coordinate */
@@ -212,9 +222,16 @@ static void weigh_polynomial(weight *total, const agn_poly2 *f) {
 
 static void weigh(weight *total, const agn_shape *shape) {
   weight outside = *total;
-  bool moves = shape->kind >= AGN_SHAPE_ROTATE;
+  bool moves = agn_shape_is_motion(shape);
   total->bytes += (double)shape->parts.capacity * sizeof *shape;
-  for (size_t i = 0; i < shape->num_numbers; i++) {
+  for (size_t i = 0; shape->elements && i < shape->num_numbers; i++) {
+    const fmpq_poly_struct *element = shape->elements + i;
+    double bits =
+        fabs((double)_fmpz_vec_max_bits(element->coeffs, element->length)) + (double)fmpz_bits(element->den);
+    total->bytes += (double)(element->length + 1) * (64 + bits / 8);
+    total->added_bits += moves ? bits : 0;
+  }
+  for (size_t i = 0; shape->numbers && i < shape->num_numbers; i++) {
     const fmpq *number = shape->numbers + i;
     total->bytes += sizeof *number + heap_bytes(fmpq_numref(number)) + heap_bytes(fmpq_denref(number)) +
                     outside.added_bits / 4;

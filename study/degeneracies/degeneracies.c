@@ -1,4 +1,5 @@
 #include "study/degeneracies/degeneracies.h"
+#include "scene/kinds.h"
 
 #include "arrange/map.h"
 #include "base/host.h"
@@ -29,10 +30,8 @@ typedef struct {
 } survey;
 
 static bool is_whole_curve(const agn_shape *shape) {
-  while (shape->kind == AGN_SHAPE_ROTATE || shape->kind == AGN_SHAPE_TRANSLATE ||
-         shape->kind == AGN_SHAPE_AFFINE)
-    shape = shape->parts.at;
-  return shape->kind == AGN_SHAPE_CURVE;
+  const agn_shape *curve = agn_shape_whole_curve(shape);
+  return curve && curve->kind == AGN_SHAPE_CURVE;
 }
 
 static const agn_shape *shape_of(const survey *s, uint32_t item) {

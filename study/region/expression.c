@@ -35,15 +35,6 @@ static void put_step(parser *p, agn_step_kind kind, size_t operand) {
   *AGN_PUSH(*p->out) = (agn_step){kind, (uint32_t)operand};
 }
 
-/* A point passes, since it may be a disc or a path that has shrunk. */
-static bool encloses_region(const agn_shape *shape) {
-  while (shape->kind == AGN_SHAPE_CLIP || agn_shape_is_motion(shape))
-    shape = shape->parts.at;
-  if (shape->kind == AGN_SHAPE_CURVE)
-    return shape->relation != AGN_EQUAL;
-  return shape->kind == AGN_SHAPE_CIRCLE || shape->kind == AGN_SHAPE_PATH || shape->kind == AGN_SHAPE_POINT;
-}
-
 static bool has_label(const agn_item *item, const char *name, size_t length) {
   return item->label && !strncmp(item->label, name, length) && !item->label[length];
 }
@@ -61,7 +52,7 @@ static size_t put_union(parser *p, const char *name, size_t length) {
   size_t count = 0;
   for (size_t i = 0; i < p->scene->items.count; i++) {
     const agn_item *item = p->scene->items.at[i];
-    if ((name && !has_label(item, name, length)) || !encloses_region(&item->shape))
+    if ((name && !has_label(item, name, length)) || !agn_shape_is_region(&item->shape))
       continue;
     put_step(p, AGN_STEP_OPERAND, i);
     if (count++)
@@ -103,7 +94,7 @@ static agn_status put_name(parser *p, const char *at, const char *name, size_t l
   index = length && strspn(name, "0123456789") == length ? strtoull(name, NULL, 10) : AGN_NONE;
   if (index >= p->scene->items.count)
     return refuse_name(p, at, name, length);
-  if (!encloses_region(&p->scene->items.at[index]->shape))
+  if (!agn_shape_is_region(&p->scene->items.at[index]->shape))
     return refuse_item(p, at, index);
   put_step(p, AGN_STEP_OPERAND, index);
   return AGN_OK;

@@ -262,7 +262,8 @@ static uint32_t cubic_on(const agn_map *map, uint32_t half) {
     const agn_shape *shape = &agn_map_scene(map)->items.at[agn_set_member(&s->sets, set, i)]->shape;
     while (agn_shape_is_motion(shape))
       shape = shape->parts.at;
-    if (shape->kind == AGN_SHAPE_BEZIER && shape->num_numbers == 8 && agn_bezier_true_degree(shape) == 3)
+    if (shape->kind == AGN_SHAPE_BEZIER && shape->num_numbers == 8 && !shape->field &&
+        agn_bezier_true_degree(shape) == 3)
       return agn_set_member(&s->sets, set, i);
   }
   return AGN_NIL;

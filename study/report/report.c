@@ -6,11 +6,6 @@
 #include "number/bounded/interval.h"
 #include "scene/motion.h"
 
-static bool is_whole_curve(const agn_shape *shape) {
-  return agn_shape_is_motion(shape) ? is_whole_curve(shape->parts.at)
-                                    : shape->kind == AGN_SHAPE_CURVE || shape->kind == AGN_SHAPE_CIRCLE;
-}
-
 agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
                            unsigned digits, const agn_options *options, agn_error *error) {
   agn_scene *chosen = agn_scene_new();
@@ -18,7 +13,7 @@ agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t c
   for (size_t k = 0; k < count && status == AGN_OK; k++)
     if (items[k] >= scene->items.count)
       status = agn_fail(error, AGN_BAD_INPUT, "the scene has no item %zu", items[k]);
-    else if (!is_whole_curve(&scene->items.at[items[k]]->shape))
+    else if (!agn_shape_whole_curve(&scene->items.at[items[k]]->shape))
       status = agn_fail_at(error, AGN_BAD_INPUT, scene->items.at[items[k]]->position,
                            "expected a whole curve: a polynomial or a circle, which may be rotated or "
                            "translated; for points and bounded items, use 'arrange --degeneracies'");
