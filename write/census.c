@@ -22,9 +22,9 @@ char *agn_census_skip_cause(const agn_census *census) {
   if (!census->skipped.count)
     return NULL;
   agn_error *error = agn_error_new();
-  agn_scene_free(agn_family_member(census->family, census->skipped.example, "<template>", error));
+  agn_scene_free(agn_family_member(census->share.family, census->skipped.example, "<template>", error));
   agn_text text = {0};
-  put_parameters(&text, census->family, census->skipped.example);
+  put_parameters(&text, census->share.family, census->skipped.example);
   agn_text_printf(&text, "%s%s", text.count ? ": " : "", agn_error_message(error));
   agn_error_free(error);
   return text.at;
@@ -33,14 +33,14 @@ char *agn_census_skip_cause(const agn_census *census) {
 char *agn_census_type_parameters(const agn_census *census, size_t type) {
   AGN_ENTER();
   agn_text text = {0};
-  put_parameters(&text, census->family, census->types.at[type].example);
+  put_parameters(&text, census->share.family, census->types.at[type].example);
   return agn_text_take(&text);
 }
 
 static void put_json_type(agn_writer *out, const agn_census *census, size_t index, const agn_scene *example) {
   static const char *const CELLS[] = {"vertices", "edges", "faces"};
   const agn_type *type = census->types.at + index;
-  const agn_family *family = census->family;
+  const agn_family *family = census->share.family;
   agn_json_open(out, NULL, '{');
   agn_json_size(out, "count", type->count);
   for (int i = 0; i < 3; i++)
@@ -101,7 +101,7 @@ agn_status agn_census_write_text(const agn_census *census, size_t most, agn_sink
   uint64_t scenes = agn_census_num_scenes(census);
   agn_putf(&out, "%zu type%s in %" PRIu64 " scene%s%s\n", census->types.count,
            census->types.count == 1 ? "" : "s", scenes, scenes == 1 ? "" : "s",
-           census->shards.count == census->num_shards ? "" : " (a part of the family)");
+           census->share.shards.count == census->share.num_shards ? "" : " (a part of the family)");
   char *cause = agn_census_skip_cause(census);
   if (cause)
     agn_putf(&out, "%" PRIu64 " skipped, such as %s\n", census->skipped.count, cause);
@@ -119,7 +119,7 @@ agn_status agn_census_write_json(const agn_census *census, size_t most, agn_sink
   agn_json_open(&out, NULL, '{');
   agn_json_string(&out, "format", "agnesi-census");
   agn_json_size(&out, "version", 1);
-  agn_json_bool(&out, "complete", census->shards.count == census->num_shards);
+  agn_json_bool(&out, "complete", census->share.shards.count == census->share.num_shards);
   agn_json_size(&out, "scenes", agn_census_num_scenes(census));
   agn_json_size(&out, "skipped", census->skipped.count);
   agn_json_string(&out, "skip_cause", cause);
@@ -149,7 +149,7 @@ static bool make_card(card *out, const agn_census *census, size_t index, const a
                   type->count == 1 ? "" : "s");
   agn_text_counts(&out->cells, type->cells);
   agn_options chosen = options ? *options : (agn_options){0};
-  chosen.projective = census->family->distinctions & AGN_PROJECTIVE;
+  chosen.projective = census->share.family->distinctions & AGN_PROJECTIVE;
   agn_map *map = out->scene ? agn_arrange(out->scene, &chosen, error) : NULL;
   bool ok = map && agn_draw_card(&out->figure, map, picture, side, error) == AGN_OK;
   agn_map_free(map);
@@ -229,7 +229,7 @@ agn_status agn_census_write_html(const agn_census *census, size_t most, const ag
            "pre{white-space:pre-wrap;overflow-wrap:anywhere}</style>\n"
            "<h1>Census</h1><p>Types: %zu. Scenes: %" PRIu64 ", of which %" PRIu64 " skipped.%s</p><main>\n",
            AGN_CENSUS_PIXELS, census->types.count, agn_census_num_scenes(census), census->skipped.count,
-           census->shards.count == census->num_shards ? "" : " Some shards are missing.");
+           census->share.shards.count == census->share.num_shards ? "" : " Some shards are missing.");
   bool ok = true;
   for (size_t i = 0; ok && i < FLINT_MIN(most, census->types.count) && !out.failed; i++) {
     card c;

@@ -1,11 +1,8 @@
 /* agnesi census [TEMPLATE], and agnesi census --merge FILE... */
-#include "agnesi/census.h"
-#include "cli/cli.h"
+#include "cli/template.h"
 
 #include <limits.h>
-#include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 static const cli_flag flags[] = {
     {"--param", "NAME=VALUES", "A parameter, as in t=-3..3, t=0..1:1/10 or t=1,2,5; may be repeated"},
@@ -30,41 +27,14 @@ static void refuse_flags(const cli_call *call, size_t first, size_t end, const c
       cli_usage_error(call, "%s %s", flags[i].name, reason);
 }
 
-/* An argument that names no file is an item, if it has something that only an item would have. */
-static bool is_item(const char *argument) {
-  return strcmp(argument, "-") != 0 && access(argument, F_OK) && strpbrk(argument, "^*+=<>(");
-}
-
-static agn_status set_template(const cli_call *call, agn_family *family) {
-  if (call->num_arguments == 1 && !is_item(call->arguments[0]))
-    return agn_family_read_template(family, call->arguments[0], call->error);
-  size_t size = 1, length = 0;
-  for (size_t i = 0; i < call->num_arguments; i++)
-    size += strlen(call->arguments[i]) + 1;
-  char *text = cli_alloc(size, 1);
-  for (size_t i = 0; i < call->num_arguments; i++) {
-    if (!is_item(call->arguments[i]) && !access(call->arguments[i], F_OK))
-      cli_usage_error(call, "a template is one file, or items; to join saved results, add --merge");
-    length += (size_t)snprintf(text + length, size - length, "%s\n", call->arguments[i]);
-  }
-  agn_status status = agn_family_set_template(family, text, length, "<template>", call->error);
-  free(text);
-  return status;
-}
-
 static agn_status define(const cli_call *call, agn_family *family) {
   agn_family_set_samples(family, cli_integer(call, "--samples", 0, 1, UINT64_MAX), call->seed);
-  agn_family_set_distinctions(family, (cli_has(call, "--oriented") ? AGN_ORIENTED : 0U) |
-                                          (cli_has(call, "--labelled") ? AGN_LABELLED : 0U) |
-                                          (cli_has(call, "--projective") ? AGN_PROJECTIVE : 0U) |
-                                          (cli_has(call, "--contacts") ? AGN_CONTACTS : 0U));
+  agn_family_set_distinctions(family, cli_distinctions(call));
   if (cli_has(call, "--degree"))
     return agn_family_set_dense(family, (unsigned)cli_integer(call, "--curves", 1, 1, UINT_MAX),
                                 (unsigned)cli_integer(call, "--degree", 1, 1, UINT_MAX),
                                 cli_integer(call, "--bound", 3, 1, UINT64_MAX), call->error);
-  agn_status status = set_template(call, family);
-  if (status == AGN_OK && call->vars)
-    status = agn_family_set_variables(family, call->vars, call->error);
+  agn_status status = cli_set_template(call, family);
   const char *definition;
   for (size_t i = 0; status == AGN_OK && (definition = cli_text_at(call, "--param", i)); i++)
     status = agn_family_add_parameter(family, definition, call->error);
@@ -78,16 +48,11 @@ static agn_census *count(const cli_call *call) {
     refuse_flags(call, 1, 4, "needs --degree, in place of a template");
   else
     refuse_flags(call, 0, 1, "needs a template, in place of --degree");
-  const char *text = cli_has(call, "--shard") ? cli_text(call, "--shard") : "1/1";
-  char *end;
-  unsigned long shard = strtoul(text, &end, 10), shards = *end == '/' ? strtoul(end + 1, &end, 10) : 0;
-  if (*end || !shard || shard > shards || shards > UINT_MAX)
-    cli_usage_error(call, "--shard takes K/N with K from 1 to N, as in 1/8, not '%s'", text);
+  unsigned shards, shard = cli_shard(call, &shards);
   agn_family *family = agn_family_new();
-  agn_census *census =
-      define(call, family) == AGN_OK
-          ? agn_census_run(family, (unsigned)shard, (unsigned)shards, call->options, call->error)
-          : NULL;
+  agn_census *census = define(call, family) == AGN_OK
+                           ? agn_census_run(family, shard, shards, call->options, call->error)
+                           : NULL;
   agn_family_free(family);
   return census;
 }
@@ -110,15 +75,6 @@ static agn_census *merge(const cli_call *call) {
   return NULL;
 }
 
-static agn_picture *choose_picture(const cli_call *call) {
-  agn_picture *picture = cli_picture(call);
-  if (!cli_has(call, "--hide")) {
-    agn_picture_show(picture, AGN_PICTURE_AXES, false);
-    agn_picture_show(picture, AGN_PICTURE_LEGEND, false);
-  }
-  return picture;
-}
-
 static bool draw(const cli_call *call, const agn_census *census, size_t most, const agn_picture *picture) {
   if (call->svg && agn_census_write_svg(census, most, picture, call->options, cli_sink(cli_create(call->svg)),
                                         call->error))
@@ -128,6 +84,14 @@ static bool draw(const cli_call *call, const agn_census *census, size_t most, co
     return false;
   return !call->html || !agn_census_write_html(census, most, picture, call->options,
                                                cli_sink(cli_create(call->html)), call->error);
+}
+
+static bool has_range(const cli_call *call) {
+  const char *definition;
+  for (size_t i = 0; (definition = cli_text_at(call, "--param", i)); i++)
+    if (strstr(definition, ".."))
+      return true;
+  return false;
 }
 
 static bool report(const cli_call *call, const agn_census *census, size_t most, const agn_picture *picture) {
@@ -143,6 +107,8 @@ static bool report(const cli_call *call, const agn_census *census, size_t most, 
   cli_progress_clear();
   if (call->json)
     return agn_census_write_json(census, most, cli_sink(stdout), call->error) == AGN_OK;
+  if (has_range(call) && !cli_has(call, "--shard"))
+    fputs("Samples miss most degenerate members; 'agnesi family' finds all of them in a range.\n", stderr);
   return cli_is_stdout(save) || cli_draws_to_stdout(call) ||
          agn_census_write_text(census, save && cli_has(call, "--shard") ? 0 : most, cli_sink(stdout),
                                call->error) == AGN_OK;
@@ -151,7 +117,7 @@ static bool report(const cli_call *call, const agn_census *census, size_t most, 
 static int run(const cli_call *call) {
   cli_check_output(call, "--save");
   size_t most = cli_integer(call, "--top", SIZE_MAX, 0, SIZE_MAX);
-  agn_picture *picture = choose_picture(call);
+  agn_picture *picture = cli_card_picture(call);
   agn_census *census = cli_has(call, "--merge") ? merge(call) : count(call);
   bool ok = census && report(call, census, most, picture);
   agn_picture_free(picture);
@@ -166,7 +132,8 @@ const cli_command cli_command_census = {
     .details = "TEMPLATE is a scene file, or its items, in which parameters stand for numbers. Examples:\n"
                "  agnesi census 'y^2 = x^3 + a*x + b' --param a=-3..3 --param b=-3..3 --svg types.svg\n"
                "  agnesi census --degree 3 --curves 2 --samples 10000 --shard 1/2 --save 1.census\n"
-               "  agnesi census --merge 1.census 2.census",
+               "  agnesi census --merge 1.census 2.census\n"
+               "For every real value of one or two parameters, see 'agnesi family'.",
     .max_arguments = SIZE_MAX,
     .common = CLI_SVG | CLI_HTML | CLI_PROJECTIVE,
     .flags = flags,

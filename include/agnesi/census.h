@@ -35,6 +35,9 @@ AGN_API agn_status agn_family_read_template(agn_family *family, const char *path
 AGN_API agn_status agn_family_set_variables(agn_family *family, const char *names, agn_error *error);
 /* "NAME=VALUES", where the values are a list of numbers and ranges, as in "t=-3..3:1/4,10". */
 AGN_API agn_status agn_family_add_parameter(agn_family *family, const char *definition, agn_error *error);
+/* For partition.h: a parameter that takes every real value, as in "t", or every one in a range, as in
+ * "t=0..5". */
+AGN_API agn_status agn_family_add_unknown(agn_family *family, const char *definition, agn_error *error);
 /* In place of a template and parameters: curves with all whole coefficients from -bound to bound. */
 AGN_API agn_status agn_family_set_dense(agn_family *family, unsigned curves, unsigned degree, uint64_t bound,
                                         agn_error *error);

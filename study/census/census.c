@@ -1,9 +1,9 @@
 #include "study/census/census.h"
 
 #include "base/host.h"
-#include "base/run.h"
 
 #include <inttypes.h>
+#include <pthread.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -22,9 +22,7 @@ void agn_census_free(agn_census *census) {
     agn_free(census->types.at[i].form);
   agn_free(census->types.at);
   agn_free(census->index.slots);
-  agn_free(census->shards.at);
-  agn_free(census->definition);
-  agn_family_free(census->family);
+  agn_share_clear(&census->share);
   agn_free(census);
 }
 
@@ -71,54 +69,6 @@ void agn_census_sort(agn_census *census) {
     agn_table_insert(&census->index, hash_of(census->types.at[i].form), (uint32_t)i);
 }
 
-uint64_t agn_shard_size(const agn_census *census, unsigned shard) {
-  return (census->size + census->num_shards - shard) / census->num_shards;
-}
-
-agn_status agn_census_define(agn_census *census, char *definition, agn_position start, agn_error *error) {
-  census->definition = definition;
-  census->family = agn_family_new();
-  agn_error *cause = agn_error_new();
-  for (char *line = definition, *end; !agn_error_status(cause) && (end = strchr(line, '\n'));
-       line = end + 1) {
-    *end = '\0';
-    start.line += agn_family_take_line(census->family, line, cause) == AGN_OK;
-    *end = '\n';
-  }
-  if (!agn_error_status(cause))
-    census->size = agn_family_size(census->family, cause);
-  agn_status status = agn_error_status(cause);
-  if (status != AGN_OK)
-    agn_fail_at(error, status, start, "the census is damaged: %s", agn_error_message(cause));
-  agn_error_free(cause);
-  return status;
-}
-
-typedef struct {
-  agn_census *census;
-  agn_run run;
-  agn_options each; /* for one member */
-  pthread_mutex_t lock;
-} survey;
-
-static bool goes_on(void *run, const char *stage, size_t done, size_t total) {
-  (void)stage, (void)done, (void)total;
-  return !agn_run_poll(run);
-}
-
-static bool report_progress(void *options, const char *stage, size_t done, size_t total) {
-  const agn_options *outer = options;
-  (void)stage;
-  return outer->progress(outer->progress_user, "scenes", done, total);
-}
-
-static void fail_at_member(survey *s, uint64_t member, const agn_error *error) {
-  agn_text cause = {0};
-  agn_text_printf(&cause, "member %" PRIu64 " of the family: %s", member, agn_error_message(error));
-  agn_run_fail(&s->run, agn_error_status(error), (agn_position){0}, cause.at);
-  agn_free(cause.at);
-}
-
 bool agn_census_classify(agn_type *out, const agn_family *family, uint64_t member, const agn_options *options,
                          agn_error *error) {
   size_t cells[3] = {0};
@@ -130,17 +80,24 @@ bool agn_census_classify(agn_type *out, const agn_family *family, uint64_t membe
   return done;
 }
 
-static void count_member(void *context, size_t index) {
+typedef struct {
+  agn_census *census;
+  pthread_mutex_t lock;
+} survey;
+
+static bool count_member(void *context, uint64_t member, const agn_options *options, agn_error *error) {
   survey *s = context;
-  uint64_t member = index * s->census->num_shards + s->census->shards.at[0] - 1;
   agn_type type;
-  agn_error *error = agn_error_new();
-  if (!agn_census_classify(&type, s->census->family, member, &s->each, error))
-    fail_at_member(s, member, error);
+  if (!agn_census_classify(&type, s->census->share.family, member, options, error)) {
+    char *cause = agn_copy_string(agn_error_message(error));
+    agn_fail(error, agn_error_status(error), "member %" PRIu64 " of the family: %s", member, cause);
+    agn_free(cause);
+    return false;
+  }
   pthread_mutex_lock(&s->lock);
   agn_census_add(s->census, type);
   pthread_mutex_unlock(&s->lock);
-  agn_error_free(error);
+  return true;
 }
 
 /* A mistake in the template spoils every member. Each shard tries the same ones, so all agree. */
@@ -160,36 +117,21 @@ static bool has_valid_member(const agn_family *family, uint64_t size, agn_error 
 agn_census *agn_census_run(const agn_family *family, unsigned shard, unsigned num_shards,
                            const agn_options *options, agn_error *error) {
   AGN_ENTER();
-  if (!shard || shard > num_shards || num_shards > AGN_MAX_SHARDS) {
-    agn_fail(error, AGN_BAD_INPUT, "shards are numbered from 1 to their number, which is at most %d",
-             AGN_MAX_SHARDS);
+  survey s = {.census = agn_census_new(), .lock = PTHREAD_MUTEX_INITIALIZER};
+  agn_census *census = s.census;
+  if (!(census->size = agn_family_size(family, error)) ||
+      agn_share_init(&census->share, family, shard, num_shards, error) != AGN_OK ||
+      !has_valid_member(family, census->size, error) ||
+      !agn_share_visit(&census->share, census->size, count_member, &s, options, error)) {
+    agn_census_free(census);
     return NULL;
   }
-  uint64_t size = agn_family_size(family, error);
-  if (!size || !has_valid_member(family, size, error))
-    return NULL;
-  agn_options outer = options ? *options : (agn_options){0};
-  survey s = {.census = agn_census_new(), .each = outer, .lock = PTHREAD_MUTEX_INITIALIZER};
-  s.census->num_shards = num_shards;
-  *AGN_PUSH(s.census->shards) = shard;
-  s.each.threads = 1;
-  agn_options_set_progress(&s.each, goes_on, &s.run);
-  agn_run_init(&s.run, options, error);
-  agn_options_set_progress(&s.run.options, outer.progress ? report_progress : NULL, &outer);
-  if (agn_census_define(s.census, agn_family_describe(family), (agn_position){0}, error) != AGN_OK ||
-      !agn_run_parallel(&s.run, agn_shard_size(s.census, shard), count_member, &s)) {
-    agn_census_free(s.census);
-    return NULL;
-  }
-  agn_census_sort(s.census);
-  return s.census;
+  agn_census_sort(census);
+  return census;
 }
 
 uint64_t agn_census_num_scenes(const agn_census *census) {
-  uint64_t count = 0;
-  for (size_t i = 0; i < census->shards.count; i++)
-    count += agn_shard_size(census, census->shards.at[i]);
-  return count;
+  return agn_share_size(&census->share, census->size);
 }
 
 uint64_t agn_census_num_skipped(const agn_census *census) {
@@ -214,5 +156,5 @@ void agn_census_type_cells(const agn_census *census, size_t type, uint64_t cells
 
 agn_scene *agn_census_type_example(const agn_census *census, size_t type, agn_error *error) {
   AGN_ENTER();
-  return agn_family_member(census->family, census->types.at[type].example, "<template>", error);
+  return agn_family_member(census->share.family, census->types.at[type].example, "<template>", error);
 }

@@ -34,6 +34,11 @@ void agn_family_free(agn_family *family) {
     agn_free(family->names.at[i]);
     clear_values(family->values.at + i);
   }
+  for (size_t i = 0; i < AGN_MAX_UNKNOWNS; i++) {
+    agn_free(family->unknowns[i].name);
+    fmpq_clear(family->unknowns[i].ends);
+    fmpq_clear(family->unknowns[i].ends + 1);
+  }
   agn_free(family->names.at);
   agn_free(family->values.at);
   agn_free(family->template);
@@ -126,38 +131,90 @@ static bool is_name_character(char c) {
   return agn_is_letter(c) || agn_is_digit(c) || c == '_' || c & 0x80;
 }
 
-static bool read_parameter(agn_reader *reader, agn_family *family) {
-  const char *name = agn_skip_spaces(reader->text), *end = name;
+/* The name that the text starts with, for the caller to free; NULL on failure. `sign` is set to what follows.
+ */
+static char *read_name(agn_reader *reader, const agn_family *family, const char **sign, bool needs_values) {
+  const char *start = agn_skip_spaces(reader->text), *end = start;
   while (is_name_character(*end))
     end++;
-  const char *sign = agn_skip_spaces(end);
-  if (end == name || agn_is_digit(*name) || *sign != '=')
-    return AGN_REFUSE(reader, name, "expected a name and its values, as in t=-3..3, t=0..1:1/10 or t=1,2,5");
-  if (family->names.count == AGN_MAX_PARAMETERS)
-    return AGN_EXCEED(reader, name, "the parameters pass the limit of %d", AGN_MAX_PARAMETERS);
-  for (size_t i = 0; i < family->names.count; i++)
-    if (strlen(family->names.at[i]) == (size_t)(end - name) &&
-        !memcmp(family->names.at[i], name, (size_t)(end - name)))
-      return AGN_REFUSE(reader, name, "this parameter has its values already");
+  *sign = agn_skip_spaces(end);
+  agn_text name = {0};
+  agn_text_append(&name, start, (size_t)(end - start));
+  if (end == start || agn_is_digit(*start) || (**sign != '=' && (needs_values || **sign)))
+    agn_reader_report(reader, AGN_BAD_INPUT, start,
+                      needs_values ? "expected a name and its values, as in t=-3..3, t=0..1:1/10 or t=1,2,5"
+                                   : "expected a name, and perhaps a range, as in t or t=0..5");
+  for (size_t i = 0; i < family->names.count + family->num_unknowns; i++)
+    if (!strcmp(agn_family_name(family, i), name.at))
+      agn_reader_report(reader, AGN_BAD_INPUT, start, "this parameter has its values already");
+  if (!reader->status)
+    return name.at;
+  agn_free(name.at);
+  return NULL;
+}
+
+static void read_parameter(agn_reader *reader, agn_family *family) {
+  const char *sign;
+  char *name = read_name(reader, family, &sign, true);
   agn_values values = {0};
-  if (!read_values(reader, sign, &values)) {
-    clear_values(&values);
-    return false;
+  if (family->names.count == AGN_MAX_PARAMETERS)
+    agn_reader_report(reader, AGN_LIMIT, reader->text, "the parameters pass the limit of %d",
+                      AGN_MAX_PARAMETERS);
+  if (!reader->status && read_values(reader, sign, &values)) {
+    *AGN_PUSH(family->names) = name;
+    *AGN_PUSH(family->values) = values;
+    return;
   }
-  agn_text copy = {0};
-  agn_text_append(&copy, name, (size_t)(end - name));
-  *AGN_PUSH(family->names) = copy.at;
-  *AGN_PUSH(family->values) = values;
-  return true;
+  clear_values(&values);
+  agn_free(name);
+}
+
+static bool read_ends(agn_reader *reader, const char *start, fmpq *ends) {
+  const char *dots = strstr(start, ".."), *list = strpbrk(start, ":,");
+  if (!dots || list)
+    return AGN_REFUSE(reader, list ? list : start,
+                      "expected a range such as 0..5; census takes lists and steps");
+  if (dots[2] == '.')
+    return AGN_REFUSE(reader, dots, "a range has two dots; write 0..0.5, not 0...5");
+  fmpq_init(ends);
+  fmpq_init(ends + 1);
+  return read_value(reader, start, dots, ends) && read_value(reader, dots + 2, reader->end, ends + 1) &&
+         (fmpq_cmp(ends, ends + 1) < 0 || AGN_REFUSE(reader, start, "this range does not ascend"));
+}
+
+static void read_unknown(agn_reader *reader, agn_family *family) {
+  const char *sign;
+  agn_unknown unknown = {.name = read_name(reader, family, &sign, false)};
+  if (family->num_unknowns == AGN_MAX_UNKNOWNS)
+    agn_reader_report(reader, AGN_LIMIT, reader->text,
+                      "at most %d parameters may vary; give the others one value each", AGN_MAX_UNKNOWNS);
+  unknown.has_ends = *sign;
+  if (!reader->status && (!*sign || read_ends(reader, sign + 1, unknown.ends))) {
+    family->unknowns[family->num_unknowns++] = unknown;
+    return;
+  }
+  agn_free(unknown.name);
+  fmpq_clear(unknown.ends);
+  fmpq_clear(unknown.ends + 1);
+}
+
+static agn_status read_definition(void (*read)(agn_reader *, agn_family *), agn_family *family,
+                                  const char *definition, agn_error *error) {
+  agn_reader reader;
+  if (agn_reader_open(&reader, definition, strlen(definition), (agn_position){"<parameter>", 1, 1}, NULL,
+                      error))
+    read(&reader, family);
+  return agn_reader_close(&reader);
+}
+
+agn_status agn_family_add_unknown(agn_family *family, const char *definition, agn_error *error) {
+  AGN_ENTER();
+  return read_definition(read_unknown, family, definition, error);
 }
 
 agn_status agn_family_add_parameter(agn_family *family, const char *definition, agn_error *error) {
   AGN_ENTER();
-  agn_reader reader;
-  if (agn_reader_open(&reader, definition, strlen(definition), (agn_position){"<parameter>", 1, 1}, NULL,
-                      error))
-    read_parameter(&reader, family);
-  return agn_reader_close(&reader);
+  return read_definition(read_parameter, family, definition, error);
 }
 
 agn_status agn_family_set_dense(agn_family *family, unsigned curves, unsigned degree, uint64_t bound,
@@ -216,6 +273,14 @@ char *agn_family_describe(const agn_family *family) {
     }
     agn_text_put(&text, "\n");
   }
+  for (const agn_unknown *u = family->unknowns; u < family->unknowns + family->num_unknowns; u++) {
+    agn_text_printf(&text, "unknown %s", u->name);
+    for (int end = 0; u->has_ends && end < 2; end++) {
+      agn_text_put(&text, end ? ".." : "=");
+      agn_text_fmpq(&text, u->ends + end);
+    }
+    agn_text_put(&text, "\n");
+  }
   for (const char *line = family->template; line; line = strchr(line, '\n') ? strchr(line, '\n') + 1 : NULL)
     agn_text_printf(&text, "template %.*s\n", (int)strcspn(line, "\n"), line);
   return text.at;
@@ -249,6 +314,8 @@ agn_status agn_family_take_line(agn_family *family, const char *line, agn_error 
     return agn_family_set_variables(family, line, error);
   if (agn_take_word(&line, "parameter "))
     return agn_family_add_parameter(family, line, error);
+  if (agn_take_word(&line, "unknown "))
+    return agn_family_add_unknown(family, line, error);
   if (agn_take_word(&line, "template "))
     append_template_line(family, line);
   else if (agn_take_word(&line, "samples ") && agn_take_number(&line, v) && agn_take_number(&line, v + 1))

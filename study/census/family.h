@@ -18,16 +18,35 @@ typedef struct {
   uint64_t count; /* of all their values */
 } agn_values;
 
+/* A parameter that takes all real values, or those between two ends. */
+typedef struct {
+  char *name;
+  bool has_ends;
+  fmpq ends[2];
+} agn_unknown;
+
+enum { AGN_MAX_UNKNOWNS = 2 };
+
 struct agn_family {
   char *template, *name; /* NULL in a dense family */
   agn_read_options *reading;
   AGN_ARRAY(char *) names;
   AGN_ARRAY(agn_values) values; /* of each name */
-  unsigned curves, degree;      /* of a dense family; else 0 */
+  agn_unknown unknowns[AGN_MAX_UNKNOWNS];
+  size_t num_unknowns;
+  unsigned curves, degree; /* of a dense family; else 0 */
   uint64_t bound, samples, seed;
   unsigned distinctions;
 };
 
+/* Those with listed values come first, and then the unknowns. */
+static inline char *agn_family_name(const agn_family *family, size_t index) {
+  return index < family->names.count ? family->names.at[index]
+                                     : family->unknowns[index - family->names.count].name;
+}
+
+/* AGN_BAD_INPUT if the family is not complete. */
+agn_status agn_family_check(const agn_family *family, agn_error *error);
 /* 0, with the cause in the error, if the family is not complete or has too many members. */
 uint64_t agn_family_size(const agn_family *family, agn_error *error);
 /* `name` stands for the template in messages. NULL on failure. */

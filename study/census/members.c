@@ -21,11 +21,12 @@ static bool is_variable(const agn_family *family, const char *name) {
                       : !name[1] && strchr("xyXY", *name);
 }
 
-static agn_status check(const agn_family *family, agn_error *error) {
-  if (family->curves ? family->template || family->names.count : !family->template)
+agn_status agn_family_check(const agn_family *family, agn_error *error) {
+  size_t count = family->names.count + family->num_unknowns;
+  if (family->curves ? family->template || count : !family->template)
     return agn_fail(error, AGN_BAD_INPUT, "a family is either a template with parameters, or dense curves");
-  for (size_t i = 0; i < family->names.count; i++) {
-    const char *name = family->names.at[i];
+  for (size_t i = 0; i < count; i++) {
+    const char *name = agn_family_name(family, i);
     if (is_variable(family, name))
       return agn_fail(error, AGN_BAD_INPUT, "%s is a variable; give the parameter another name", name);
     if (!strstr(family->template, name))
@@ -35,8 +36,12 @@ static agn_status check(const agn_family *family, agn_error *error) {
 }
 
 uint64_t agn_family_size(const agn_family *family, agn_error *error) {
-  if (check(family, error) != AGN_OK)
+  if (agn_family_check(family, error) != AGN_OK)
     return 0;
+  if (family->num_unknowns) {
+    agn_fail(error, AGN_BAD_INPUT, "a census needs a list of values for %s", family->unknowns->name);
+    return 0;
+  }
   uint64_t size = family->samples ? family->samples : 1;
   for (size_t i = 0; !family->samples && i < agn_family_num_values(family); i++)
     if (__builtin_mul_overflow(size, num_choices(family, i), &size))
