@@ -51,6 +51,8 @@ size_t agn_edge_affine(const agn_map *map, size_t edge, size_t previous);
 /* Twice the face on the left at the half-edge's origin, plus 1 if clockwise there is counter-clockwise by an
  * orientation that the face is given once and for all. */
 uint32_t agn_half_edge_corner(const agn_map *map, size_t half_edge);
+/* The first item that holds the line at infinity in a projective map; else AGN_NONE. */
+size_t agn_map_line_item(const agn_map *map);
 /* A half-edge of the connected part that holds one-sided loops; AGN_NONE if there is none. */
 size_t agn_map_one_sided_part(const agn_map *map);
 

@@ -9,13 +9,14 @@ static void hide_parts(const cli_call *call, agn_picture *picture, const char *l
   static const char *const names[] = {[AGN_PICTURE_AXES] = "axes",
                                       [AGN_PICTURE_LEGEND] = "legend",
                                       [AGN_PICTURE_VERTICES] = "vertices",
-                                      [AGN_PICTURE_INSETS] = "insets"};
+                                      [AGN_PICTURE_INSETS] = "insets",
+                                      [AGN_PICTURE_DISC] = "disc"};
   for (size_t length; *list; list += length + (list[length] == ',')) {
     size_t part = 0;
     length = strcspn(list, ",");
     while (strlen(names[part]) != length || strncmp(list, names[part], length) != 0)
       if (++part == sizeof names / sizeof *names)
-        cli_usage_error(call, "--hide takes axes, legend, vertices and insets, not '%.*s'", (int)length,
+        cli_usage_error(call, "--hide takes axes, legend, vertices, insets and disc, not '%.*s'", (int)length,
                         list);
     agn_picture_show(picture, (agn_picture_part)part, false);
   }
@@ -28,6 +29,8 @@ agn_picture *cli_picture(const cli_call *call) {
   if (cli_has(call, "--pixels"))
     agn_picture_set_size(picture, (unsigned)cli_integer(call, "--pixels", 0, LEAST_PIXELS, MOST_PIXELS));
   agn_picture_set_title(picture, cli_text(call, "--title"));
+  if (cli_has(call, "--disc"))
+    agn_picture_show(picture, AGN_PICTURE_DISC, true);
   if (cli_has(call, "--hide"))
     hide_parts(call, picture, cli_text(call, "--hide"));
   return picture;

@@ -49,6 +49,10 @@ uint32_t agn_half_edge_corner(const agn_map *map, size_t half_edge) {
   return 2 * (uint32_t)(half_edge % 2 ? agn_edge_right : agn_edge_left)(map, half_edge / 2);
 }
 
+size_t agn_map_line_item(const agn_map *map) {
+  return map->glue && map->glue->line_items.count ? map->glue->line_items.at[0] : AGN_NONE;
+}
+
 size_t agn_map_one_sided_part(const agn_map *map) {
   const agn_glue *glue = map->glue;
   return glue && glue->one_sided_link != AGN_NIL ? agn_glue_half(glue, glue->one_sided_link) : AGN_NONE;

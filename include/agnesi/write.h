@@ -10,12 +10,14 @@
  * argument, NULL gives the defaults. */
 typedef struct agn_picture agn_picture;
 
-/* By default all are shown, but a legend only of a few items. Insets enlarge what is too small to see. */
+/* By default the first four are shown, but a legend only of a few items. Insets enlarge what is too small to
+ * see. */
 typedef enum {
   AGN_PICTURE_AXES,
   AGN_PICTURE_LEGEND,
   AGN_PICTURE_VERTICES,
-  AGN_PICTURE_INSETS
+  AGN_PICTURE_INSETS,
+  AGN_PICTURE_DISC /* the whole plane, with infinity as its rim; by default only for a projective map */
 } agn_picture_part;
 
 AGN_API agn_picture *agn_picture_new(void);
@@ -40,6 +42,10 @@ AGN_API void agn_picture_label_vertex(agn_picture *picture, size_t vertex, const
 /* Marks any point, given in exact numbers such as "-1.5e-3" or "1/3". `label` may be NULL. */
 AGN_API agn_status agn_picture_add_mark(agn_picture *picture, const char *x, const char *y, const char *label,
                                         agn_error *error);
+
+/* The same for the point (x : y : 0) at infinity, which only a disc shows. */
+AGN_API agn_status agn_picture_add_far_mark(agn_picture *picture, const char *x, const char *y,
+                                            const char *label, agn_error *error);
 
 /* AGN_BAD_INPUT, before anything is written, if the picture names a face or vertex that the map lacks. */
 AGN_API agn_status agn_map_write_svg(const agn_map *map, const agn_picture *picture, agn_sink sink,

@@ -41,11 +41,16 @@ typedef struct {
   uint32_t *first, *faces;
 } neighbours;
 
-static neighbours list_neighbours(const agn_subdivision *s) {
-  agn_sides sides = agn_face_sides(s);
-  neighbours list = {sides.first, sides.halves};
-  for (uint32_t i = 0; i < list.first[s->faces.count]; i++)
-    list.faces[i] = agn_half_face(s, sides.halves[i] ^ 1);
+static neighbours list_neighbours(const agn_map *map) {
+  size_t num_faces = agn_map_num_faces(map), num_halves = 2 * agn_map_num_edges(map);
+  neighbours list = {AGN_NEW(uint32_t, num_faces + 2), AGN_NEW(uint32_t, num_halves)};
+  size_t (*const side[2])(const agn_map *, size_t) = {agn_edge_left, agn_edge_right};
+  for (size_t h = 0; h < num_halves; h++)
+    list.first[side[h % 2](map, h / 2) + 2]++;
+  for (size_t f = 2; f < num_faces + 2; f++)
+    list.first[f] += list.first[f - 1];
+  for (size_t h = 0; h < num_halves; h++)
+    list.faces[list.first[side[h % 2](map, h / 2) + 1]++] = (uint32_t)side[1 - h % 2](map, h / 2);
   return list;
 }
 
@@ -75,10 +80,10 @@ static uint32_t *peeling_order(neighbours list, size_t count) {
   return order;
 }
 
-static void tint_faces(uint32_t *colours, const agn_subdivision *s) {
-  neighbours list = list_neighbours(s);
-  uint32_t *order = peeling_order(list, s->faces.count);
-  for (size_t k = s->faces.count; k--;) {
+static void tint_faces(uint32_t *colours, const agn_map *map) {
+  neighbours list = list_neighbours(map);
+  uint32_t *order = peeling_order(list, agn_map_num_faces(map));
+  for (size_t k = agn_map_num_faces(map); k--;) {
     uint32_t f = order[k];
     for (size_t tint = f; colours[f] == AGN_NIL; tint++) {
       colours[f] = TINTS[tint % NUM_TINTS];
@@ -96,10 +101,15 @@ static uint32_t *colour_faces(const agn_map *map, const agn_picture *picture) {
   uint32_t *colours = AGN_NEW(uint32_t, agn_map_num_faces(map));
   memset(colours, 0xff, agn_map_num_faces(map) * sizeof *colours);
   if (picture->fills_all)
-    tint_faces(colours, agn_map_subdivision(map));
+    tint_faces(colours, map);
   for (size_t i = 0; i < picture->face_paints.count; i++)
     colours[picture->face_paints.at[i].index] = picture->face_paints.at[i].colour;
-  return colours;
+  size_t count = agn_map_num_faces(agn_map_affine(map));
+  uint32_t *affine = AGN_NEW(uint32_t, count);
+  for (size_t f = 0; f < count; f++)
+    affine[f] = colours[agn_cell_from_affine(map, (agn_cell){AGN_FACE, f}).index];
+  agn_free(colours);
+  return affine;
 }
 
 const agn_scene *agn_drawing_legend(const agn_drawing *drawing) {
@@ -110,20 +120,24 @@ agn_status agn_drawing_init(agn_drawing *drawing, const agn_map *map, const agn_
                             agn_error *error) {
   if (picture && check_indices(map, picture, error) != AGN_OK)
     return AGN_BAD_INPUT;
-  *drawing = (agn_drawing){.map = map, .defaults = picture ? NULL : agn_picture_new()};
+  *drawing =
+      (agn_drawing){.whole = map, .map = agn_map_affine(map), .defaults = picture ? NULL : agn_picture_new()};
   picture = drawing->picture = picture ? picture : drawing->defaults;
+  drawing->is_disc = !picture->is_inset && agn_picture_shows(picture, AGN_PICTURE_DISC) &&
+                     (agn_map_is_projective(map) || picture->demanded >> AGN_PICTURE_DISC & 1);
   agn_window_init(&drawing->window);
   if (picture->has_view)
     agn_window_set(&drawing->window, &picture->view);
   else
-    agn_window_fit(&drawing->window, map, picture->notes.at, picture->notes.count);
+    agn_window_fit(&drawing->window, drawing->map, picture->notes.at, picture->notes.count);
   fmpq *radius = drawing->window.radius;
   int wider = fmpq_cmp(radius, radius + 1) < 0;
-  if (picture->is_square && !picture->has_view)
+  if (drawing->is_disc || (picture->is_square && !picture->has_view))
     fmpq_set(radius + !wider, radius + wider);
   const agn_scene *scene = agn_drawing_legend(drawing);
   drawing->y_is_down = scene->items.count && scene->items.at[0]->y_down;
-  agn_canvas_init(&drawing->canvas, map, drawing->window.centre, agn_window_exponent(&drawing->window), 0);
+  agn_canvas_init(&drawing->canvas, drawing->map, drawing->window.centre,
+                  agn_window_exponent(&drawing->window), 0);
   drawing->view = agn_canvas_window(&drawing->canvas, &drawing->window);
   drawing->item_colours = colour_items(map, picture);
   drawing->face_colours = colour_faces(map, picture);
@@ -138,6 +152,14 @@ void agn_drawing_clear(agn_drawing *drawing) {
   agn_free(drawing->face_colours);
   agn_free(drawing->points.at);
   agn_free(drawing->starts);
+}
+
+agn_xy agn_drawing_vertex(const agn_drawing *drawing, size_t vertex) {
+  if (!agn_vertex_is_at_infinity(drawing->whole, vertex))
+    return agn_canvas_vertex(&drawing->canvas, vertex);
+  agn_box vector = agn_vertex_box(drawing->whole, vertex);
+  double angle = atan2(vector.y.lo, fabs(vector.x.lo) < fabs(vector.x.hi) ? vector.x.lo : vector.x.hi);
+  return (agn_xy){AGN_FAR * cos(angle), AGN_FAR * sin(angle)};
 }
 
 void agn_drawing_trace(agn_drawing *drawing, const agn_trace_rule *rule) {

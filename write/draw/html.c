@@ -22,9 +22,9 @@ typedef struct {
 static void trace(page *p) {
   agn_canvas *canvas = &p->drawing.canvas;
   canvas->accuracy = ACCURACY;
-  p->reach = LEAST_REACH;
-  for (size_t v = 0; v < agn_map_num_vertices(canvas->map); v++) {
-    agn_xy at = agn_canvas_vertex(canvas, v);
+  p->reach = p->drawing.is_disc ? AGN_DISC_REACH : LEAST_REACH;
+  for (size_t v = 0; v < agn_map_num_vertices(p->drawing.whole); v++) {
+    agn_xy at = agn_drawing_vertex(&p->drawing, v);
     *AGN_PUSH(p->vertices) = at;
     p->reach = fmin(GREATEST_REACH, fmax(p->reach, 4 * fmax(fabs(at.x), fabs(at.y))));
   }
@@ -66,6 +66,8 @@ static void put_placement(page *p) {
   agn_json_double(&p->out, "unit", exp2((double)canvas->exponent), 17);
   put_doubles(&p->out, "window", (double[]){view.x.lo, view.x.hi, view.y.lo, view.y.hi}, 4);
   agn_json_double(&p->out, "up", p->drawing.y_is_down ? -1 : 1, 1);
+  agn_json_bool(&p->out, "disc", p->drawing.is_disc);
+  agn_json_size(&p->out, "rimItem", agn_map_line_item(p->drawing.whole));
   agn_json_double(&p->out, "reach", p->reach, 17);
   agn_json_double(&p->out, "tolerance", TOLERANCE, 17);
 }
@@ -85,7 +87,7 @@ static void put_items(page *p) {
 
 static void put_vertices_and_edges(page *p) {
   agn_writer *out = &p->out;
-  const agn_map *map = p->drawing.map;
+  const agn_map *map = p->drawing.whole;
   size_t capacity = agn_map_scene(map)->items.count, *items = AGN_NEW(size_t, capacity + 1);
   char x[AGN_DECIMAL_SIZE(DIGITS)], y[AGN_DECIMAL_SIZE(DIGITS)];
   put_points(out, "vertexPoints", &p->vertices);
@@ -95,6 +97,8 @@ static void put_vertices_and_edges(page *p) {
     agn_json_open(out, NULL, '{');
     agn_json_string(out, "x", x);
     agn_json_string(out, "y", y);
+    if (agn_vertex_is_at_infinity(map, v))
+      agn_json_bool(out, "atInfinity", true);
     agn_json_size(out, "degree", agn_vertex_degree(map, v));
     agn_json_sizes(out, "curves", items, agn_vertex_items(map, v, items, capacity));
     agn_json_close(out, '}');
@@ -109,21 +113,35 @@ static void put_vertices_and_edges(page *p) {
 
 static void put_faces(page *p) {
   agn_writer *out = &p->out;
-  const agn_subdivision *s = agn_map_subdivision(p->drawing.map);
+  const agn_map *map = p->drawing.whole;
+  size_t count = agn_map_num_faces(map);
   agn_json_open(out, "bounded", '[');
-  for (size_t f = 0; f < s->faces.count; f++)
-    agn_json_size(out, NULL, s->faces.at[f].bounded);
+  for (size_t f = 0; f < count; f++)
+    agn_json_size(out, NULL, agn_face_is_bounded(map, f));
   agn_json_close(out, ']');
+  agn_json_open(out, "holes", '[');
+  for (size_t f = 0; f < count; f++)
+    agn_json_size(out, NULL, agn_face_holes(map, f, NULL, 0));
+  agn_json_close(out, ']');
+  for (size_t f = 0; f < count; f++)
+    if (!agn_face_is_orientable(map, f))
+      agn_json_size(out, "oneSidedFace", f);
   agn_json_open(out, "fills", '[');
-  for (size_t f = 0; f < s->faces.count; f++) {
-    if (p->drawing.face_colours[f] == AGN_NIL)
+  for (size_t f = 0; f < count; f++) {
+    uint32_t colour = p->drawing.face_colours[agn_face_affine(map, f)];
+    if (colour == AGN_NIL)
       continue;
     agn_json_open(out, NULL, '[');
     agn_json_size(out, NULL, f);
-    put_colour(out, NULL, p->drawing.face_colours[f]);
+    put_colour(out, NULL, colour);
     agn_json_close(out, ']');
   }
   agn_json_close(out, ']');
+}
+
+static size_t cell_of(const page *p, agn_cell_kind kind, uint32_t affine) {
+  return affine == AGN_NIL ? AGN_NONE
+                           : agn_cell_from_affine(p->drawing.whole, (agn_cell){kind, affine}).index;
 }
 
 static void put_links(page *p) {
@@ -139,11 +157,13 @@ static void put_links(page *p) {
   agn_json_close(out, ']');
   agn_json_open(out, "faceOf", '[');
   for (uint32_t half = 0; half < 2 * count; half++)
-    agn_json_size(out, NULL, agn_half_face(s, half) == AGN_NIL ? AGN_NONE : agn_half_face(s, half));
+    agn_json_size(out, NULL, cell_of(p, AGN_FACE, agn_half_face(s, half)));
   agn_json_close(out, ']');
   agn_json_open(out, "edgeOf", '[');
   for (uint32_t piece = 0; piece < count; piece++)
-    agn_json_size(out, NULL, piece < AGN_FIRST_PIECE ? AGN_NONE : agn_map_view(map)->half_of[piece] / 2);
+    agn_json_size(
+        out, NULL,
+        cell_of(p, AGN_EDGE, piece < AGN_FIRST_PIECE ? AGN_NIL : agn_map_view(map)->half_of[piece] / 2));
   agn_json_close(out, ']');
 }
 

@@ -1,14 +1,22 @@
 /* A map as a figure: its panel, with the notes, the insets and the words around it. */
 #include "base/host.h"
+#include "number/bounded/interval.h"
 #include "write/draw/panel/panel.h"
 
 enum { LEGEND_ITEMS = 10, LEGEND_LINES = 4, SWATCH = 30, LEAST_TEXT_WIDTH = 160 };
 /* The longer side of the window by default. In TikZ, with its ticks, that fills a line of an article. */
 enum { SVG_PIXELS = 640, TIKZ_PIXELS = 460 };
 
+/* Outside the panel for a point at infinity, unless it is a disc. */
 static agn_xy note_pixel(const agn_panel *panel, const agn_note *note) {
-  return note->vertex < panel->vertices.count ? panel->vertices.at[note->vertex]
-                                              : agn_panel_point(panel, note->at, note->at + 1);
+  if (note->vertex < panel->vertices.count)
+    return panel->vertices.at[note->vertex];
+  if (note->vertex == AGN_NONE && !note->at_infinity)
+    return agn_panel_point(panel, note->at, note->at + 1);
+  if (!panel->drawing.is_disc)
+    return (agn_xy){-AGN_FAR, -AGN_FAR};
+  double angle = atan2(agn_fmpq_range(note->at + 1).hi, agn_fmpq_range(note->at).hi);
+  return agn_disc_direction(panel, (agn_xy){cos(angle), sin(angle)});
 }
 
 static void draw_marks(agn_figure *figure, agn_space *space, const agn_panel *panel) {
@@ -20,6 +28,8 @@ static void draw_marks(agn_figure *figure, agn_space *space, const agn_panel *pa
     agn_xy at = note_pixel(panel, picture->notes.at + i);
     if (picture->notes.at[i].vertex == AGN_NONE && agn_panel_holds(panel, at)) {
       agn_figure_dot(figure, at, 2.8);
+      if (picture->notes.at[i].at_infinity)
+        agn_figure_dot(figure, (agn_xy){panel->width - at.x, panel->height - at.y}, 2.8);
       agn_space_take(space, agn_box_grown(agn_box_at(at, 0, 0), 2.8));
     }
   }
@@ -38,7 +48,8 @@ static void draw_labels(agn_figure *figure, agn_space *space, const agn_panel *p
 static bool annotate(agn_figure *figure, const agn_panel *panel) {
   const agn_picture *picture = panel->drawing.picture;
   agn_blots blots = {0};
-  bool is_clear = !agn_picture_shows(picture, AGN_PICTURE_INSETS) || agn_find_blots(&blots, panel);
+  bool is_clear = panel->drawing.is_disc || !agn_picture_shows(picture, AGN_PICTURE_INSETS) ||
+                  agn_find_blots(&blots, panel);
   if (blots.count || picture->notes.count) {
     agn_space space;
     agn_space_init(&space, panel);
@@ -127,7 +138,7 @@ agn_status agn_draw_map(agn_figure *figure, const agn_map *map, const agn_pictur
   agn_draw_panel(figure, &panel, has_axes);
   if (has_axes)
     agn_draw_axes(figure, bases, &panel);
-  else if (picture->is_square)
+  else if (picture->is_square && !panel.drawing.is_disc)
     agn_figure_box(figure, agn_stroked("frame", AGN_PALE, 1), agn_panel_box(&panel));
   bool is_clear = annotate(figure, &panel);
   agn_figure_open(figure, "legend", (agn_xy){0, 0});

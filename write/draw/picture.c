@@ -155,3 +155,17 @@ agn_status agn_picture_add_mark(agn_picture *picture, const char *x, const char 
     clear_note(picture->notes.at + --picture->notes.count);
   return status;
 }
+
+agn_status agn_picture_add_far_mark(agn_picture *picture, const char *x, const char *y, const char *label,
+                                    agn_error *error) {
+  AGN_ENTER();
+  agn_status status = agn_picture_add_mark(picture, x, y, label, error);
+  if (status != AGN_OK)
+    return status;
+  agn_note *note = picture->notes.at + picture->notes.count - 1;
+  note->at_infinity = true;
+  if (!fmpq_is_zero(note->at) || !fmpq_is_zero(note->at + 1))
+    return AGN_OK;
+  clear_note(picture->notes.at + --picture->notes.count);
+  return agn_fail(error, AGN_BAD_INPUT, "(0 : 0 : 0) is no point");
+}

@@ -15,7 +15,8 @@ typedef struct {
 typedef struct {
   size_t vertex;
   fmpq at[2];
-  char *label; /* or NULL */
+  bool at_infinity; /* in the direction of `at` */
+  char *label;      /* or NULL */
 } agn_note;
 
 struct agn_picture {
@@ -37,17 +38,22 @@ agn_status agn_window_read(agn_window *window, const char *text, agn_error *erro
 /* A window that shows the map's vertices, ovals and bends, and the marks among the notes. */
 void agn_window_fit(agn_window *window, const agn_map *map, const agn_note *notes, size_t num_notes);
 
+/* A disc follows curves this far, in the canvas's units. */
+#define AGN_DISC_REACH 1e12
+
 /* A map with its window and its colours. */
 typedef struct {
-  const agn_map *map;
+  const agn_map *whole; /* as it was given; the picture names its cells */
+  const agn_map *map;   /* its affine map, whose pieces are drawn */
   const agn_picture *picture;
   agn_picture *defaults; /* if the caller gave no picture */
   agn_window window;
   agn_canvas canvas;
+  bool is_disc;
   bool y_is_down;         /* as in the SVG file that the scene came from */
   agn_box view;           /* the window, upright */
   uint32_t *item_colours; /* 0xRRGGBB */
-  uint32_t *face_colours; /* the same, or AGN_NIL */
+  uint32_t *face_colours; /* the same, or AGN_NIL; per affine face */
   agn_polyline points;    /* upright; those of piece e start at starts[e] */
   size_t *starts;
 } agn_drawing;
@@ -56,6 +62,8 @@ typedef struct {
 agn_status agn_drawing_init(agn_drawing *drawing, const agn_map *map, const agn_picture *picture,
                             agn_error *error);
 void agn_drawing_clear(agn_drawing *drawing);
+/* The upright coordinates of a vertex of the whole map; beyond the reach if it is at infinity. */
+agn_xy agn_drawing_vertex(const agn_drawing *drawing, size_t vertex);
 /* Fills `points` and `starts`. */
 void agn_drawing_trace(agn_drawing *drawing, const agn_trace_rule *rule);
 

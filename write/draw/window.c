@@ -226,7 +226,7 @@ static bool look(agn_window *window, agn_canvas *canvas, const agn_note *notes, 
   bool is_crowd;
   agn_box box = find_features(&is_crowd, canvas);
   for (size_t i = 0; i < num_notes; i++)
-    if (notes[i].vertex == AGN_NONE)
+    if (notes[i].vertex == AGN_NONE && !notes[i].at_infinity)
       box = agn_box_with(box, (agn_xy){agn_canvas_coordinate(canvas, notes[i].at, 0),
                                        agn_canvas_coordinate(canvas, notes[i].at + 1, 1)});
   if (box.x.lo > box.x.hi)

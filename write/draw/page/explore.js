@@ -3,6 +3,8 @@
 const MAX_ZOOM = 1e9, LISTED = 200, LONGEST_TEXT = 400, FILL = "#ffe08a";
 const data = JSON.parse(document.getElementById("data").textContent);
 View.up = data.up;
+DiscView.reach = data.reach;
+const Lens = data.disc ? DiscView : View;
 const geometry = new Geometry(data);
 const canvas = document.getElementById("map"), tip = document.getElementById("tip");
 const painter = new Painter(canvas, geometry);
@@ -44,18 +46,18 @@ function list(parent, entries, render, from = 0) {
 
 function homeView() {
   const [x0, x1, y0, y1] = data.window, width = canvas.clientWidth || 1, height = canvas.clientHeight || 1;
-  return new View((x0 + x1) / 2, (y0 + y1) / 2, Math.max((x1 - x0) / width, (y1 - y0) / height), width, height);
+  return new Lens((x0 + x1) / 2, (y0 + y1) / 2, Math.max((x1 - x0) / width, (y1 - y0) / height), width, height);
 }
 
 /** Keeps the view where the page has curves, and where doubles tell its pixels apart. */
 function allowedPixel(x, y, pixel) {
   const home = homeView(), finest = home.pixel / MAX_ZOOM * Math.max(1, Math.abs(x), Math.abs(y));
-  return Math.max(finest, Math.min(pixel, data.reach / Math.max(home.width, home.height)));
+  return Math.max(finest, Math.min(pixel, data.reach / Math.max(home.width, home.height) / (data.disc ? 1e4 : 1)));
 }
 
 function setView(x, y, pixel) {
   const { width, height } = homeView(), held = (value) => Math.max(-data.reach / 2, Math.min(data.reach / 2, value));
-  view = new View(held(x), held(y), allowedPixel(held(x), held(y), pixel), width, height);
+  view = new Lens(held(x), held(y), allowedPixel(held(x), held(y), pixel), width, height);
   hover([]);
   painter.repaint(view);
 }
@@ -66,8 +68,9 @@ function goHome() {
 }
 
 function zoom(factor, left = view.width / 2, top = view.height / 2) {
+  if (data.disc) return setView(view.x, view.y, view.pixel / factor);
   const [x, y] = view.toMap(left, top), ratio = allowedPixel(x, y, view.pixel / factor) / view.pixel;
-  setView(x + (view.x - x) * ratio, y + (view.y - y) * ratio, view.pixel * ratio);
+  return setView(x + (view.x - x) * ratio, y + (view.y - y) * ratio, view.pixel * ratio);
 }
 
 function pan(right, down) {
@@ -105,13 +108,14 @@ function kindOf(index) {
 }
 
 function selectVertex(index) {
-  const { x, y, degree, curves } = data.vertices[index];
+  const { x, y, atInfinity, degree, curves } = data.vertices[index];
+  const place = atInfinity ? [`(${x} : ${y} : 0), at infinity`] : [`x = ${x}`, `y = ${y}`];
   const meeting = ([a, b, multiplicity]) => element("p",
     `${nameOf(a)} and ${nameOf(b)}: ${multiplicity === null ? "one curve here" : "multiplicity " + multiplicity}`);
   const items = element("div", ""), meetings = element("div", "");
   list(items, curves, itemLine);
   list(meetings, pairsAt(index), meeting);
-  describe(`Vertex ${index}`, element("p", `x = ${x}`, "number"), element("p", `y = ${y}`, "number"),
+  describe(`Vertex ${index}`, ...place.map((line) => element("p", line, "number")),
     element("p", `${kindOf(index)}, ${counted(degree, "edge end")}`, "quiet"), items, meetings);
   painter.selected = index;
   painter.requestFrame();
@@ -125,6 +129,7 @@ function jumpTo(index) {
     if (i !== 2 * index) nearest = Math.min(nearest, Math.hypot(all[i] - x, all[i + 1] - y));
   }
   selectVertex(index);
+  if (data.vertices[index].atInfinity) return;
   setView(x, y, Math.min(homeView().pixel / 3 * Math.max(1, Math.hypot(x, y) / 2), nearest / 40));
 }
 
@@ -136,7 +141,7 @@ function toggleFace(face) {
   const halves = geometry.cycles[face].flatMap((start) => [...geometry.halvesAround(start)]);
   const edges = new Set(halves.map((half) => data.edgeOf[half >> 1]).filter((edge) => edge !== null));
   const facts = [data.bounded[face] ? "bounded" : "unbounded", counted(edges.size, "edge"),
-    counted(geometry.cycles[face].length - 1, "hole")];
+    counted(data.holes[face], "hole"), ...(face === data.oneSidedFace ? ["not orientable"] : [])];
   const items = element("div", "");
   list(items, [...new Set([...edges].flatMap((edge) => data.edgeItems[edge]))].sort((a, b) => a - b), itemLine);
   describe(`Face ${face}`, element("p", facts.join(", "), "quiet"), items);
@@ -199,9 +204,10 @@ document.getElementById("counts").textContent = [counted(data.vertices.length, "
 document.getElementById("degenerate-heading").textContent =
   counted(degeneracyOf.size, "degenerate vertex", "degenerate vertices");
 list(document.getElementById("degenerate"), data.degeneracies, ([vertex]) => {
-  const { x, y } = data.vertices[vertex];
+  const { x, y, atInfinity } = data.vertices[vertex];
   const short = (digits) => (digits.includes("e") ? digits : String(Number(Number(digits).toPrecision(6))));
-  const button = element("button", `(${short(x)}, ${short(y)}) ${kindOf(vertex)}`);
+  const place = atInfinity ? `${short(x)} : ${short(y)} : 0` : `${short(x)}, ${short(y)}`;
+  const button = element("button", `(${place}) ${kindOf(vertex)}`);
   button.onclick = () => jumpTo(vertex);
   return button;
 });

@@ -16,10 +16,65 @@ class View {
     return [this.x + (left - this.width / 2) * this.pixel, this.y - View.up * (top - this.height / 2) * this.pixel];
   }
 
+  /** The least size, in the map's units, of a pixel within some distance of a point. */
+  pixelAt() {
+    return this.pixel;
+  }
+
+  /** Visits the points that a straight chord needs on the screen between its ends. */
+  bend() {}
+
   /** [x0, x1, y0, y1] */
   box(margin) {
     const [x0, y1] = this.toMap(-margin, -margin), [x1, y0] = this.toMap(this.width + margin, this.height + margin);
     return [x0, x1, Math.min(y0, y1), Math.max(y0, y1)];
+  }
+}
+
+/** The whole plane in a disc, as in the pictures. Moving and zooming choose what lies in its middle. */
+class DiscView extends View {
+  static reach = Infinity; // of the curves; beyond it they run along the rim, where only faces are drawn
+
+  get radius() {
+    return Math.max(1, Math.min(this.width, this.height) / 2 - 14);
+  }
+
+  get unit() {
+    return this.pixel * this.radius / 2;
+  }
+
+  depth(x, y) {
+    return Math.hypot(this.unit, x - this.x, y - this.y);
+  }
+
+  toScreen(x, y) {
+    const scale = this.radius / (this.unit + this.depth(x, y));
+    const point = [(x - this.x) * scale + this.width / 2, View.up * (this.y - y) * scale + this.height / 2];
+    return Object.assign(point, { isBeyond: Math.hypot(x, y) >= DiscView.reach });
+  }
+
+  toMap(left, top) {
+    const u = (left - this.width / 2) / this.radius, v = View.up * (this.height / 2 - top) / this.radius;
+    const scale = 2 * this.unit / Math.max(1 - u * u - v * v, 1e-6);
+    return [this.x + u * scale, this.y + v * scale];
+  }
+
+  pixelAt(x, y, distance) {
+    return (this.unit + Math.max(this.unit, this.depth(x, y) - distance)) / this.radius;
+  }
+
+  bend(x0, y0, x1, y1, visit, halvings = 24) {
+    const [from, to] = [this.toScreen(x0, y0), this.toScreen(x1, y1)];
+    if (!halvings || Math.hypot(to[0] - from[0], to[1] - from[1]) < 10) return;
+    const [a, b] = [this.depth(x0, y0), this.depth(x1, y1)];
+    const x = (x0 * b + x1 * a) / (a + b), y = (y0 * b + y1 * a) / (a + b);
+    this.bend(x0, y0, x, y, visit, halvings - 1);
+    visit(this.toScreen(x, y));
+    this.bend(x, y, x1, y1, visit, halvings - 1);
+  }
+
+  box() {
+    return [-Infinity, Infinity, -Infinity, Infinity];
   }
 }
 
@@ -110,16 +165,19 @@ class Geometry {
 
   /** Visits points of the curve strictly between the ends of a chord, where it comes near job.box. */
   refine(job, x0, y0, x1, y1, depth) {
-    const dx = x1 - x0, dy = y1 - y0, length = Math.hypot(dx, dy), pixel = job.view.pixel;
+    const dx = x1 - x0, dy = y1 - y0, length = Math.hypot(dx, dy);
     let x = (x0 + x1) / 2, y = (y0 + y1) / 2;
+    const pixel = job.view.pixelAt(x, y, length / 2);
     if (length < 3 * pixel || depth > 80 || !meets(job.box, x - length, x + length, y - length, y + length)) return;
     const t = job.support.crossing(job.anchor, x, y, -dy, dx, job.side);
     x -= t * dy;
     y += t * dx;
     const more = length > 64 * pixel || Math.abs(t) * length > 0.2 * pixel;
     if (more) this.refine(job, x0, y0, x, y, depth + 1);
+    else job.view.bend(x0, y0, x, y, job.visit);
     job.visit(job.view.toScreen(x, y));
     if (more) this.refine(job, x, y, x1, y1, depth + 1);
+    else job.view.bend(x, y, x1, y1, job.visit);
   }
 
   /** Visits the points of a half-edge on the screen, to a part of a pixel inside `box`. */
@@ -131,10 +189,13 @@ class Geometry {
     for (let left = starts[piece + 1] - starts[piece]; left > 0; left--, i += step) {
       const x = points[i], y = points[i + 1];
       visit(view.toScreen(x, y));
-      if (!near || left === 1) continue;
+      if (left === 1) continue;
       const nextX = points[i + step], nextY = points[i + step + 1];
-      const error = support.degree > 1 ? this.toleranceAt(view.x, view.y) : 1e-14 * Math.hypot(nextX - x, nextY - y);
-      if (error > 0.4 * view.pixel) {
+      const length = Math.hypot(nextX - x, nextY - y);
+      const error = support?.degree > 1 ? this.toleranceAt(view.x, view.y) : 1e-14 * length;
+      if (!near || error <= 0.4 * view.pixelAt(x, y, length)) {
+        view.bend(x, y, nextX, nextY, visit);
+      } else {
         this.refine({ view, box, visit, support, side, anchor: this.anchorFor(view) }, x, y, nextX, nextY, 0);
       }
     }
@@ -180,16 +241,24 @@ class Geometry {
 
   /** The square of `reach` pixels around a point of the screen. */
   static boxAround(view, left, top, reach) {
+    if (view instanceof DiscView) return view.box();
     const [x, y] = view.toMap(left, top), r = reach * view.pixel;
     return [x - r, x + r, y - r, y + r];
   }
 
+  /** Where a vertex is on the screen. One at infinity is on the rim twice. */
+  placesOf(vertex, view) {
+    const x = this.data.vertexPoints[2 * vertex], y = this.data.vertexPoints[2 * vertex + 1];
+    return this.data.vertices[vertex].atInfinity ? [view.toScreen(x, y), view.toScreen(-x, -y)] : [view.toScreen(x, y)];
+  }
+
   vertexAt(view, left, top, reach) {
-    const [x, y] = view.toMap(left, top), all = this.data.vertexPoints;
-    let best = null, least = (reach * view.pixel) ** 2;
-    for (let i = 0; i < all.length; i += 2) {
-      const distance = (all[i] - x) ** 2 + (all[i + 1] - y) ** 2;
-      if (distance < least) [best, least] = [i / 2, distance];
+    let best = null, least = reach;
+    for (let vertex = 0; vertex < this.data.vertices.length; vertex++) {
+      for (const [x, y] of this.placesOf(vertex, view)) {
+        const distance = Math.hypot(x - left, y - top);
+        if (distance < least) [best, least] = [vertex, distance];
+      }
     }
     return best;
   }
@@ -204,7 +273,7 @@ class Geometry {
         const [x, y] = from ?? to, dx = to[0] - x, dy = to[1] - y;
         const t = Math.max(0, Math.min(1, ((left - x) * dx + (top - y) * dy) / (dx * dx + dy * dy) || 0));
         const distance = Math.hypot(x + t * dx - left, y + t * dy - top);
-        if (distance < least) [best, least] = [this.data.edgeOf[piece], distance];
+        if (distance < least && !to.isBeyond) [best, least] = [this.data.edgeOf[piece], distance];
         from = to;
       });
     }

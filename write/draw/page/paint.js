@@ -87,7 +87,11 @@ class Painter {
     const path = new Path2D(), pen = new Pen(path, view);
     for (const piece of pieces) {
       pen.lift();
-      if (this.geometry.pieceMeets(piece, box)) this.geometry.follow(2 * piece, view, box, (point) => pen.to(point));
+      if (!this.geometry.pieceMeets(piece, box)) continue;
+      this.geometry.follow(2 * piece, view, box, (point) => {
+        if (point.isBeyond && pen.last?.isBeyond) pen.lift();
+        pen.to(point);
+      });
     }
     return path;
   }
@@ -114,16 +118,17 @@ class Painter {
   }
 
   * paintVertices(context, view, visible, spacing) {
-    const { vertexPoints, vertices, items } = this.data;
+    const { vertices, items } = this.data;
     for (let i = 0; i < visible.length; i++) {
-      const [x, y] = view.toScreen(vertexPoints[2 * visible[i]], vertexPoints[2 * visible[i] + 1]);
       const { degree, curves } = vertices[visible[i]];
       const radius = degree ? Math.max(0.5, Math.min(3, spacing / 16)) : 3.5;
       context.fillStyle = degree ? INK : items[curves[0]].colour;
-      context.beginPath();
-      if (radius < 1) context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
-      else context.arc(x, y, radius, 0, 2 * Math.PI);
-      context.fill();
+      for (const [x, y] of this.geometry.placesOf(visible[i], view)) {
+        context.beginPath();
+        if (radius < 1) context.rect(x - radius, y - radius, 2 * radius, 2 * radius);
+        else context.arc(x, y, radius, 0, 2 * Math.PI);
+        context.fill();
+      }
       if (i % (5 * BATCH) === 0) yield;
     }
   }
@@ -131,22 +136,45 @@ class Painter {
   /** The last picture, moved to the view, and what changes with the pointer. */
   show() {
     const view = this.view, context = Painter.prepare(this.canvas, view);
-    if (this.finished) {
+    if (this.data.disc) {
+      if (this.finished) context.drawImage(this.finished.image, 0, 0, view.width, view.height);
+      this.showRim(context, view);
+    } else if (this.finished) {
       const old = this.finished.view, scale = old.pixel / view.pixel, corner = view.toScreen(...old.toMap(0, 0));
       if (scale < 1000) context.drawImage(this.finished.image, ...corner, old.width * scale, old.height * scale);
     }
-    for (const axis of [0, 1]) this.showAxis(context, view, axis);
+    for (const axis of [0, 1]) this[this.data.disc ? "showZeroLine" : "showAxis"](context, view, axis);
     for (const item of this.hovered) {
       Object.assign(context, { lineWidth: 3.5, strokeStyle: this.data.items[item].colour });
       context.stroke(this.pathOf(this.itemPieces[item], view, view.box(8)));
     }
-    if (this.selected !== null) {
-      const [x, y] = view.toScreen(...this.data.vertexPoints.slice(2 * this.selected, 2 * this.selected + 2));
+    for (const [x, y] of this.selected === null ? [] : this.geometry.placesOf(this.selected, view)) {
       Object.assign(context, { lineWidth: 1.5, strokeStyle: INK });
       context.beginPath();
       context.arc(x, y, 9, 0, 2 * Math.PI);
       context.stroke();
     }
+  }
+
+  /** Dashed, unless an item holds the line at infinity. */
+  showRim(context, view) {
+    const item = this.data.items[this.data.rimItem];
+    Object.assign(context, { lineWidth: item ? 1.8 : 0.75, strokeStyle: item?.colour ?? "#555" });
+    context.setLineDash(item ? [] : [3, 3]);
+    context.beginPath();
+    context.arc(view.width / 2, view.height / 2, view.radius, 0, 2 * Math.PI);
+    context.stroke();
+    context.setLineDash([]);
+  }
+
+  showZeroLine(context, view, axis) {
+    const level = -this.data.origin[axis] / this.data.unit, path = new Path2D(), pen = new Pen(path, view);
+    const ends = [-1, 1].map((side) => (axis ? [side * this.data.reach, level] : [level, side * this.data.reach]));
+    pen.to(view.toScreen(...ends[0]));
+    view.bend(...ends[0], ...ends[1], (point) => pen.to(point));
+    pen.to(view.toScreen(...ends[1]));
+    Object.assign(context, { lineWidth: 1, strokeStyle: "#00000030" });
+    context.stroke(path);
   }
 
   /** A grid with numbers, as long as doubles can tell its lines apart. */

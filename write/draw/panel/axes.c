@@ -40,7 +40,8 @@ static char *label_of(const fmpz_t units, slong exponent) {
 }
 
 static double pixel_of(const agn_panel *panel, const fmpq_t value, int axis) {
-  agn_xy pixel = agn_panel_point(panel, value, value);
+  const fmpq *centre = panel->drawing.window.centre;
+  agn_xy pixel = agn_panel_point(panel, axis ? centre : value, axis ? value : centre + 1);
   return axis ? pixel.y : pixel.x;
 }
 
@@ -50,15 +51,37 @@ static void draw_across(agn_figure *figure, int axis, double at, double from, do
   agn_figure_line(figure, axis ? (agn_xy){from + length, at} : (agn_xy){at, from + length});
 }
 
+/* Towards the rim of a disc the ticks crowd, and then stop. */
+static bool is_crowded(const agn_panel *panel, const fmpq_t value, const fmpq_t step, int axis) {
+  fmpq_t next;
+  fmpq_init(next);
+  (fmpq_cmp(value, panel->drawing.window.centre + axis) < 0 ? fmpq_add : fmpq_sub)(next, value, step);
+  double gap = fabs(pixel_of(panel, value, axis) - pixel_of(panel, next, axis));
+  fmpq_clear(next);
+  return gap < TICK_SPACING / 2.0;
+}
+
+/* In a disc a tick is a whole line, and its number stands beside the diameter. Returns the place of that. */
+static agn_xy draw_tick(agn_figure *figure, const agn_panel *panel, const fmpq_t value, int axis) {
+  double pixel = pixel_of(panel, value, axis), middle = panel->width / 2;
+  if (panel->drawing.is_disc) {
+    agn_draw_disc_line(figure, panel, axis, value);
+    return axis ? (agn_xy){middle - 4, pixel - 3} : (agn_xy){pixel, middle + 14};
+  }
+  draw_across(figure, axis, pixel, axis ? -TICK_LENGTH : panel->height, TICK_LENGTH);
+  return axis ? (agn_xy){-7, pixel + 4} : (agn_xy){pixel, panel->height + 17};
+}
+
 /* Returns the base, or NULL. */
 static char *draw_ticks(agn_figure *figure, const agn_panel *panel, int axis) {
   const agn_window *window = &panel->drawing.window;
   double length = axis ? panel->height : panel->width;
   char *base_label = NULL;
   agn_figure numbers = AGN_EMPTY_FIGURE;
-  fmpq_t value;
+  fmpq_t value, step;
   fmpz_t base, units;
   fmpq_init(value);
+  fmpq_init(step);
   fmpz_init(base);
   fmpz_init(units);
   agn_fmpq_set_double(value, 2 * TICK_SPACING / fmax(length, 3 * TICK_SPACING));
@@ -72,20 +95,22 @@ static char *draw_ticks(agn_figure *figure, const agn_panel *panel, int axis) {
   for (slong k = -reach; k <= reach; k++) {
     fmpz_add_si(units, base, k * (slong)multiple);
     agn_fmpq_power_of_ten(value, exponent);
+    fmpq_mul_ui(step, value, multiple);
     fmpq_mul_fmpz(value, value, units);
     double pixel = pixel_of(panel, value, axis);
-    if (pixel < -0.01 || pixel > length + 0.01)
+    if (pixel < -0.01 || pixel > length + 0.01 ||
+        (panel->drawing.is_disc && is_crowded(panel, value, step, axis)))
       continue;
     if (base_label)
       fmpz_sub(units, units, base);
     char *label = label_of(units, exponent);
-    draw_across(figure, axis, pixel, axis ? -TICK_LENGTH : panel->height, TICK_LENGTH);
-    agn_figure_text(&numbers, axis ? (agn_xy){-7, pixel + 4} : (agn_xy){pixel, panel->height + 17},
+    agn_figure_text(&numbers, draw_tick(figure, panel, value, axis),
                     (agn_font){.size = 11, .anchor = axis ? 1 : 0.5, .colour = AGN_GREY}, NULL, label);
     agn_free(label);
   }
   agn_figure_place(figure, &numbers, "numbers", (agn_xy){0, 0});
   fmpq_clear(value);
+  fmpq_clear(step);
   fmpz_clear(base);
   fmpz_clear(units);
   return base_label;
@@ -98,7 +123,9 @@ void agn_draw_zero_lines(agn_figure *figure, const agn_panel *panel) {
   agn_figure_path(figure, agn_stroked("axis", AGN_PALE, 0.6));
   for (int axis = 0; axis < 2; axis++) {
     double pixel = pixel_of(panel, zero, axis);
-    if (pixel > 0 && pixel < sides[axis])
+    if (panel->drawing.is_disc)
+      agn_draw_disc_line(figure, panel, axis, zero);
+    else if (pixel > 0 && pixel < sides[axis])
       draw_across(figure, axis, pixel, 0, sides[!axis]);
   }
   fmpq_clear(zero);
@@ -106,9 +133,11 @@ void agn_draw_zero_lines(agn_figure *figure, const agn_panel *panel) {
 
 void agn_draw_axes(agn_figure *figure, char *bases[2], const agn_panel *panel) {
   agn_figure_open(figure, "frame", (agn_xy){0, 0});
-  agn_figure_box(figure, agn_stroked(NULL, AGN_GREY, 0.75), agn_panel_box(panel));
+  if (!panel->drawing.is_disc)
+    agn_figure_box(figure, agn_stroked(NULL, AGN_GREY, 0.75), agn_panel_box(panel));
   for (int axis = 0; axis < 2; axis++) {
-    agn_figure_path(figure, agn_stroked("ticks", AGN_GREY, 0.75));
+    agn_figure_path(figure, panel->drawing.is_disc ? agn_stroked("ticks", AGN_GREY, 0.12)
+                                                   : agn_stroked("ticks", AGN_GREY, 0.75));
     bases[axis] = draw_ticks(figure, panel, axis);
   }
   agn_figure_close(figure);

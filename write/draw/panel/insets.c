@@ -29,7 +29,7 @@ static bool zoom(inset *in, const agn_panel *from, agn_blot blot, double side) {
   double most = blot.is_gap ? side / 6 : INFINITY;
   agn_panel_close_up(&in->picture.view, from, agn_box_centre(blot.box), side / 2 / fmin(factor, most));
   in->decades += log10(fmin(factor, most));
-  agn_panel_init(&in->panel, from->drawing.map, &in->picture, side, NULL);
+  agn_panel_init(&in->panel, from->drawing.whole, &in->picture, side, NULL);
   in->blots.count = 0;
   agn_find_blots(&in->blots, &in->panel);
   return size > UNRESOLVED && factor <= most;

@@ -9,6 +9,8 @@ static const double TOLERANCE = 0.05, MARGIN = 8;
 static const double MAX_ASPECT = 4;
 
 agn_xy agn_panel_pixel(const agn_panel *panel, agn_xy upright) {
+  if (panel->drawing.is_disc)
+    return agn_disc_pixel(panel, upright);
   agn_box view = panel->drawing.view;
   double down = panel->drawing.y_is_down ? upright.y - view.y.lo : view.y.hi - upright.y;
   return (agn_xy){(upright.x - view.x.lo) / (view.x.hi - view.x.lo) * panel->width,
@@ -59,20 +61,27 @@ static void trace(agn_panel *panel) {
   double pixel = fmin((view.x.hi - view.x.lo) / panel->width, (view.y.hi - view.y.lo) / panel->height);
   double tolerance = TOLERANCE * pixel / agn_canvas_stretch(&drawing->canvas);
   drawing->canvas.accuracy = tolerance / 16;
+  // A disc shrinks a length at least as its distance from the centre grows.
+  agn_box reach = agn_box_grown((agn_box){{0, 0}, {0, 0}}, AGN_DISC_REACH);
   agn_drawing_trace(drawing, &(agn_trace_rule){.tolerance = tolerance,
-                                               .box = agn_canvas_box_around(&drawing->canvas, view)});
+                                               .growth = drawing->is_disc ? TOLERANCE / panel->width : 0,
+                                               .box = agn_canvas_box_around(
+                                                   &drawing->canvas, drawing->is_disc ? reach : view)});
   agn_polyline pixels = {0};
   for (size_t piece = 0, i = 0; piece < agn_map_subdivision(drawing->map)->pieces.count; piece++) {
     for (size_t first = i; i < drawing->starts[piece + 1]; i++) {
-      agn_xy to = agn_panel_pixel(panel, drawing->points.at[i]);
-      press_chord(&pixels, i == first ? to : agn_panel_pixel(panel, drawing->points.at[i - 1]), to, box);
+      agn_xy from = drawing->points.at[i - (i > first)], to = drawing->points.at[i];
+      if (drawing->is_disc)
+        agn_disc_chord(&pixels, panel, from, to);
+      else
+        press_chord(&pixels, agn_panel_pixel(panel, from), agn_panel_pixel(panel, to), box);
     }
     drawing->starts[piece + 1] = pixels.count;
   }
   agn_free(drawing->points.at);
   drawing->points = pixels;
-  for (size_t v = 0; v < agn_map_num_vertices(drawing->map); v++)
-    *AGN_PUSH(panel->vertices) = agn_panel_pixel(panel, agn_canvas_vertex(&drawing->canvas, v));
+  for (size_t v = 0; v < agn_map_num_vertices(drawing->is_disc ? drawing->whole : drawing->map); v++)
+    *AGN_PUSH(panel->vertices) = agn_panel_pixel(panel, agn_drawing_vertex(drawing, v));
 }
 
 agn_status agn_panel_init(agn_panel *panel, const agn_map *map, const agn_picture *picture, double size,

@@ -8,7 +8,7 @@
 typedef struct {
   agn_drawing drawing;   /* its points are pixels */
   double width, height;  /* the upper left corner is (0, 0) */
-  agn_polyline vertices; /* of the map */
+  agn_polyline vertices; /* of the map; those at infinity only in a disc */
   size_t visible;        /* how many of them are in the window */
 } agn_panel;
 
@@ -29,8 +29,21 @@ static inline agn_box agn_panel_box(const agn_panel *panel) {
 }
 
 static inline bool agn_panel_holds(const agn_panel *panel, agn_xy pixel) {
-  return agn_box_holds(agn_box_grown(agn_panel_box(panel), 0.01), pixel);
+  return agn_box_holds(agn_box_grown(agn_panel_box(panel), 0.02), pixel);
 }
+
+/* In a disc. */
+agn_xy agn_disc_pixel(const agn_panel *panel, agn_xy upright);
+/* The point of the rim in the direction of a vector. */
+agn_xy agn_disc_direction(const agn_panel *panel, agn_xy vector);
+/* False on the rim, along which run the parts of pieces that are beyond the reach. */
+bool agn_disc_holds(const agn_panel *panel, agn_xy pixel);
+/* Appends the image of an upright chord, without its start. */
+void agn_disc_chord(agn_polyline *out, const agn_panel *panel, agn_xy p, agn_xy q);
+/* Adds the line on which a coordinate has this value to the latest path. */
+void agn_draw_disc_line(agn_figure *figure, const agn_panel *panel, int axis, const fmpq_t value);
+/* Dashed, unless an item holds the line at infinity; it then has this width. */
+void agn_draw_rim(agn_figure *figure, const agn_panel *panel, double width);
 
 /* Draws the faces, the curves and the vertices; and if asked, the lines x = 0 and y = 0. */
 void agn_draw_panel(agn_figure *figure, const agn_panel *panel, bool with_zero_lines);

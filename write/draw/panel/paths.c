@@ -40,6 +40,11 @@ static bool is_in_view(const agn_panel *panel, agn_box box) {
   return !agn_range_order(box.x, view.x) && !agn_range_order(box.y, view.y) && box.x.lo <= box.x.hi;
 }
 
+static bool is_chord_seen(const agn_panel *panel, agn_xy from, agn_xy to) {
+  return panel->drawing.is_disc ? agn_disc_holds(panel, from) || agn_disc_holds(panel, to)
+                                : is_in_view(panel, agn_box_with(agn_box_at(from, 0, 0), to));
+}
+
 static void start_path(pen *p, agn_brush brush) {
   agn_figure_path(p->figure, brush);
   p->points = 0;
@@ -50,7 +55,7 @@ static void draw_line(pen *p, bool is_open) {
   bool is_down = false;
   for (size_t i = 0; i < p->line.count; i++) {
     agn_xy from = p->line.at[i - (i > 0)], to = p->line.at[i];
-    bool is_seen = !is_open || is_in_view(p->panel, agn_box_with(agn_box_at(from, 0, 0), to));
+    bool is_seen = !is_open || is_chord_seen(p->panel, from, to);
     if (is_seen && !is_down)
       agn_figure_move(p->figure, from);
     if ((is_down = is_seen))
@@ -161,37 +166,46 @@ static void draw_curves(pen *p, double width) {
   agn_free(sets);
 }
 
-/* Isolated points are all there is to see of their items, so they are always drawn. */
+/* Isolated points are all there is to see of their items, so they are always drawn. A vertex at infinity is
+ * on the rim twice. */
 static void draw_vertices(agn_figure *figure, const agn_panel *panel, double radius) {
   const agn_drawing *drawing = &panel->drawing;
-  const agn_map *map = drawing->map;
+  const agn_map *map = drawing->whole;
+  size_t capacity = agn_map_scene(map)->items.count, *items = AGN_NEW(size_t, capacity);
   agn_figure_open(figure, "vertices", (agn_xy){0, 0});
   agn_figure_dots(figure, agn_filled(NULL, AGN_BLACK));
   for (int isolated = !agn_picture_shows(drawing->picture, AGN_PICTURE_VERTICES); isolated < 2; isolated++)
     for (size_t v = 0; v < panel->vertices.count; v++) {
-      agn_vertex vertex = agn_map_vertex(map, v);
-      if (!agn_panel_holds(panel, panel->vertices.at[v]) ||
-          (vertex.half == AGN_NIL && vertex.marks) != isolated)
+      agn_xy at = panel->vertices.at[v];
+      if (!agn_panel_holds(panel, at) || (agn_vertex_face(map, v) != AGN_NONE) != isolated)
         continue;
-      if (isolated) {
+      if (isolated && agn_vertex_items(map, v, items, capacity)) {
         agn_brush brush = agn_stroked("isolated", AGN_BLACK, 1);
-        brush.fill = item_colour(drawing, vertex.marks, 0);
+        brush.fill = drawing->item_colours[items[0]];
         agn_figure_dots(figure, brush);
       }
-      agn_figure_dot(figure, panel->vertices.at[v], isolated ? fmax(2, radius + 0.5) : radius);
+      double size = isolated ? fmax(2, radius + 0.5) : radius;
+      agn_figure_dot(figure, at, size);
+      if (agn_vertex_is_at_infinity(map, v))
+        agn_figure_dot(figure, (agn_xy){panel->width - at.x, panel->height - at.y}, size);
     }
   agn_figure_close(figure);
+  agn_free(items);
 }
 
 void agn_draw_panel(agn_figure *figure, const agn_panel *panel, bool with_zero_lines) {
   // Lines and dots get finer as the vertices come closer, whose mean distance in pixels this is.
   double spacing = sqrt(panel->width * panel->height / (double)(panel->visible + 1));
   pen p = {.figure = figure, .panel = panel};
-  agn_figure_open(figure, NULL, (agn_xy){panel->width, panel->height});
+  double width = fmax(0.3, fmin(1.6, spacing / 22));
+  agn_figure_open(figure, NULL,
+                  panel->drawing.is_disc ? (agn_xy){0, 0} : (agn_xy){panel->width, panel->height});
   draw_faces(&p);
   if (with_zero_lines)
     agn_draw_zero_lines(figure, panel);
-  draw_curves(&p, fmax(0.3, fmin(1.6, spacing / 22)));
+  if (panel->drawing.is_disc)
+    agn_draw_rim(figure, panel, width);
+  draw_curves(&p, width);
   agn_figure_close(figure);
   draw_vertices(figure, panel, fmax(0.25, fmin(2.8, spacing / 18)));
   agn_free(p.line.at);
