@@ -118,11 +118,28 @@ __attribute__((unused)) static void projective_transformations_keep_the_form(voi
   }
 }
 
+static bool same_far_vertices(const agn_map *a, const agn_map *b) {
+  bool same = agn_map_num_vertices(a) == agn_map_num_vertices(b);
+  for (size_t v = agn_map_num_vertices(agn_map_affine(a)); same && v < agn_map_num_vertices(a); v++) {
+    char decimals[2][2][AGN_DECIMAL_SIZE(9)];
+    for (int k = 0; k < 2; k++)
+      agn_vertex_decimals(k ? b : a, v, 9, decimals[k][0], decimals[k][1]);
+    same = !strcmp(decimals[0][0], decimals[1][0]) && !strcmp(decimals[0][1], decimals[1][1]) &&
+           agn_vertex_degree(a, v) == agn_vertex_degree(b, v);
+  }
+  return same;
+}
+
 static void no_frame_leaves_a_trace(void) {
   for (int round = 0; round < test_rounds(60); round++) {
     char *text = scene_text((uint64_t)round, 1 + round % 4);
-    assert_alike(text, text, (agn_options){.seed = 3, .first_shear = 2, .incremental = round % 2},
-                 AGN_LABELLED);
+    agn_options other = {
+        .seed = (uint64_t)round, .first_shear = 2, .incremental = round % 2, .projective = true};
+    assert_alike(text, text, other, AGN_LABELLED);
+    agn_map *first = map_of(text, (agn_options){.projective = true}), *second = map_of(text, other);
+    CU_ASSERT(same_far_vertices(first, second));
+    agn_map_free(first);
+    agn_map_free(second);
     agn_free(text);
   }
 }

@@ -15,7 +15,8 @@ static bool is_passage(const agn_glue *glue, const agn_rim *rim, const agn_rim_p
     return false;
   const agn_end *a = rim->ends.at + point->first[!point->count[0]];
   const agn_end *b = point->count[0] == 1 ? rim->ends.at + point->first[1] : a + 1;
-  return a->support == b->support && !a->direction->singular && items_on(glue, a) == items_on(glue, b);
+  return a->support == b->support && !a->bearing.direction->singular &&
+         items_on(glue, a) == items_on(glue, b);
 }
 
 static void add_items(agn_ids *out, const uint32_t *items, size_t count) {
@@ -28,7 +29,7 @@ static agn_far_vertex *add_vertex(agn_glue *glue, const agn_rim *rim, size_t ind
   const agn_sets *sets = &agn_map_subdivision(glue->affine)->sets;
   agn_far_vertex *vertex = AGN_PUSH(glue->vertices);
   *vertex = (agn_far_vertex){.link = AGN_NIL, .face = agn_rim_face_after(rim, glue->affine, index, 0)};
-  agn_heading_init(&vertex->heading, point->direction, glue->affine);
+  agn_heading_init(&vertex->heading, point->bearing.direction, glue->affine);
   add_items(&vertex->items, point->marks.at, point->marks.count);
   add_items(&vertex->items, rim->line_items.at, rim->line_items.count);
   for (int side = 0; side < 2; side++)
@@ -41,73 +42,53 @@ static agn_far_vertex *add_vertex(agn_glue *glue, const agn_rim *rim, size_t ind
   return vertex;
 }
 
-/* A half-link with the affine faces to its left and right, and their sides, as side 0 sees them. */
-typedef struct {
-  uint32_t link, face[2];
-  bool side[2], mirrored;
-} ray;
-
-static void add_spoke(agn_glue *glue, ray r, bool flipped) {
-  *AGN_PUSH(glue->spokes) = (agn_spoke){.link = r.link,
-                                        .face = r.face[flipped],
-                                        .mirrored = r.mirrored != flipped,
-                                        .face_mirrored = r.side[flipped] != flipped};
-  glue->spoke_of[r.link] = (uint32_t)glue->spokes.count;
+static void add_spoke(agn_glue *glue, agn_spoke spoke) {
+  *AGN_PUSH(glue->spokes) = spoke;
+  glue->spoke_of[spoke.link] = (uint32_t)glue->spokes.count;
 }
 
-static ray along_end(const agn_glue *glue, const agn_end *end) {
-  const agn_subdivision *s = agn_map_subdivision(glue->affine);
-  return (ray){end->half,
-               {agn_half_face(s, end->piece ^ end->side), agn_half_face(s, end->piece ^ !end->side)},
-               {end->side, end->side},
-               end->side};
+static agn_spoke along_end(const agn_glue *glue, const agn_end *end) {
+  return (agn_spoke){.link = end->half,
+                     .track = agn_half_cover(agn_map_subdivision(glue->affine), end->piece).track,
+                     .face = agn_half_face(agn_map_subdivision(glue->affine), end->piece ^ end->side),
+                     .mirrored = end->side,
+                     .face_mirrored = end->side};
 }
 
 /* Arc k runs from point k to the next, with side 0 on its left. At the first point the sides change places.
  */
-static ray along_arc(const agn_glue *glue, const agn_rim *rim, size_t point, bool back) {
+static agn_spoke along_arc(const agn_glue *glue, const agn_rim *rim, size_t point, bool back) {
   bool wraps = back && !point;
-  size_t arc = wraps ? rim->points.count - 1 : point - back;
-  return (ray){2 * (glue->first_arc + (uint32_t)arc) + back,
-               {agn_rim_face_after(rim, glue->affine, arc, back != wraps),
-                agn_rim_face_after(rim, glue->affine, arc, back == wraps)},
-               {back, !back},
-               wraps};
+  size_t arc = wraps ? AGN_MAX(rim->points.count, 1) - 1 : point - back;
+  return (agn_spoke){.link = 2 * (glue->first_arc + (uint32_t)arc) + back,
+                     .track = AGN_NIL,
+                     .face = agn_rim_face_after(rim, glue->affine, arc, back != wraps),
+                     .mirrored = wraps,
+                     .face_mirrored = back};
 }
 
 /* Seen from side 0, clockwise around the point: the line backwards, the ends of side 0 in their order, the
- * line forwards, and the ends of side 1 against theirs. */
+ * line forwards, and the ends of side 1 against theirs. A line at infinity that nothing meets closes up at a
+ * point of its own. */
 static void add_point(agn_glue *glue, const agn_rim *rim, size_t index) {
-  const agn_rim_point *point = rim->points.at + index;
-  agn_far_vertex *vertex = is_passage(glue, rim, point) ? NULL : add_vertex(glue, rim, index);
-  bool flipped = vertex && vertex->heading.side;
+  const agn_rim_point *point = rim->points.count ? rim->points.at + index : NULL;
+  agn_far_vertex *vertex = !point || is_passage(glue, rim, point) ? NULL : add_vertex(glue, rim, index);
   size_t first = glue->spokes.count;
   for (int side = 0; side < 2; side++) {
     if (rim->line_items.count)
-      add_spoke(glue, along_arc(glue, rim, index, !side), flipped);
-    for (uint32_t i = 0, count = point->count[side]; i < count; i++)
-      add_spoke(glue, along_end(glue, rim->ends.at + point->first[side] + (side ? count - 1 - i : i)),
-                flipped);
+      add_spoke(glue, along_arc(glue, rim, index, !side));
+    for (uint32_t i = 0, count = point ? point->count[side] : 0; i < count; i++)
+      add_spoke(glue, along_end(glue, rim->ends.at + point->first[side] + (side ? count - 1 - i : i)));
   }
   size_t degree = glue->spokes.count - first;
   for (size_t i = 0; i < degree; i++) {
     agn_spoke *spoke = glue->spokes.at + first + i;
     spoke->vertex = vertex ? glue->first_far_vertex + (uint32_t)glue->vertices.count - 1 : AGN_NIL;
-    spoke->turn = glue->spokes.at[first + (flipped ? i + degree - 1 : i + 1) % degree].link;
+    spoke->turn = glue->spokes.at[first + (i + 1) % degree].link;
   }
   if (vertex && degree) {
     vertex->degree = (uint32_t)degree;
     vertex->link = glue->spokes.at[first].link;
-  }
-}
-
-/* A line at infinity that nothing meets closes up at a point of its own. */
-static void add_bare_line(agn_glue *glue, const agn_rim *rim) {
-  uint32_t face = agn_rim_face_after(rim, glue->affine, 0, 0);
-  for (uint32_t back = 0; back < 2; back++) {
-    add_spoke(glue, (ray){2 * glue->first_arc + back, {face, face}, {back, !back}, back}, false);
-    glue->spokes.at[back].vertex = AGN_NIL;
-    glue->spokes.at[back].turn = 2 * glue->first_arc + !back;
   }
 }
 
@@ -159,10 +140,8 @@ agn_glue *agn_glue_new(const agn_map *affine, agn_run *run) {
     uint32_t num_links =
         glue->first_arc + (rim.line_items.count ? AGN_MAX((uint32_t)rim.points.count, 1) : 0);
     glue->spoke_of = AGN_NEW(uint32_t, 2 * (size_t)num_links);
-    for (size_t i = 0; i < rim.points.count; i++)
+    for (size_t i = 0; i < AGN_MAX(rim.points.count, 1); i++)
       add_point(glue, &rim, i);
-    if (rim.line_items.count && !rim.points.count)
-      add_bare_line(glue, &rim);
     add_edges(glue, num_links);
     agn_glue_faces(glue, &rim);
   }

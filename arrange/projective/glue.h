@@ -11,6 +11,7 @@
 /* A half-link that leaves a point at infinity. */
 typedef struct {
   uint32_t link;
+  agn_track_id track; /* AGN_NIL along the line at infinity */
   uint32_t vertex;    /* AGN_NIL if an edge just passes through the point */
   uint32_t turn;      /* the next half-link clockwise */
   uint32_t face;      /* the affine face on its left */

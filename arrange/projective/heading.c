@@ -15,6 +15,24 @@ static void vector_to_user(fmpq *out, slong u, const fmpq_t v, const agn_frame *
   _fmpq_vec_clear(origin, 2);
 }
 
+bool agn_direction_init_horizontal(agn_direction *out, const agn_frame *frame) {
+  fmpq *origin = _fmpq_vec_init(4), *step = origin + 2;
+  fmpq_one(step);
+  agn_frame_point_to_working(origin, origin + 1, frame);
+  agn_frame_point_to_working(step, step + 1, frame);
+  for (int axis = 0; axis < 2; axis++)
+    fmpq_sub(step + axis, step + axis, origin + axis);
+  *out = (agn_direction){.vertical = fmpq_is_zero(step)};
+  agn_real_init(&out->slope);
+  bool opposite = fmpq_sgn(step + out->vertical) < 0;
+  if (!out->vertical) {
+    fmpq_div(step, step + 1, step);
+    agn_real_set_fmpq(&out->slope, step);
+  }
+  _fmpq_vec_clear(origin, 4);
+  return opposite;
+}
+
 /* The polynomial whose roots are x / y on the user's images of the lines that have p's roots as slopes. */
 static void polynomial_to_user(fmpz_poly_t out, const fmpz_poly_t p, const agn_frame *frame,
                                const agn_field *field) {
@@ -68,7 +86,6 @@ void agn_heading_init(agn_heading *out, agn_direction *direction, const agn_map 
   }
   agn_real_init(&out->x);
   out->horizontal = fmpq_is_zero(low + 1);
-  out->side = fmpq_sgn(low + !out->horizontal) < 0;
   if (out->horizontal) {
     agn_real_set_fmpq(&out->x, &one);
   } else {

@@ -104,7 +104,7 @@ static void aim_by_fan(const survey *s, fan *lines, agn_end *end) {
   if (!lines->slopes)
     spread_fan(lines, s, end->support);
   slong below = agn_run_stopped(s->run) ? 0 : slopes_below(s, lines, end);
-  end->direction = directions->at + (below ? (size_t)below : directions->count) - 1;
+  end->bearing.direction = directions->at + (below ? (size_t)below : directions->count) - 1;
   end->side ^= !below;
 }
 
@@ -129,7 +129,7 @@ static void aim_ends(const survey *s) {
     agn_end *end = rim->ends.at + i;
     const agn_directions *directions = rim->directions.at + end->support;
     if (of[end->support].ends == 2 * directions->count && has_plain_ends(directions))
-      end->direction = directions->at + of[end->support].aimed++ % directions->count;
+      end->bearing.direction = directions->at + of[end->support].aimed++ % directions->count;
     else
       aim_by_fan(s, &of[end->support].lines, end);
   }
@@ -158,16 +158,41 @@ static void list_ends(const survey *s, bool left) {
   }
 }
 
-/* The lowest ends on the right may go straight down, and so belong last. */
-static void start_at_side_zero(agn_rim *rim) {
-  size_t count = 0, total = rim->ends.count;
-  while (count < total && rim->ends.at[count].side && rim->ends.at[count].piece % 2) {
-    agn_end end = rim->ends.at[count++];
+static void move_to_back(agn_rim *rim, size_t count) {
+  size_t total = rim->ends.count;
+  for (size_t i = 0; i < count; i++) {
+    agn_end end = rim->ends.at[i];
     *AGN_PUSH(rim->ends) = end;
   }
   if (count)
     memmove(rim->ends.at, rim->ends.at + count, total * sizeof(agn_end));
   rim->ends.count = total;
+}
+
+/* Until now sides are those of the working coordinates, where the lowest ends on the right may go straight
+ * down.
+ */
+static void start_at_horizontal(const survey *s) {
+  agn_rim *rim = s->rim;
+  agn_direction horizontal;
+  bool opposite = agn_direction_init_horizontal(&horizontal, agn_map_frame(s->map));
+  size_t down = 0, earlier = 0;
+  while (down < rim->ends.count && rim->ends.at[down].side && rim->ends.at[down].piece % 2)
+    down++;
+  move_to_back(rim, down);
+  for (size_t i = 0; i < rim->ends.count; i++) {
+    agn_end *end = rim->ends.at + i;
+    end->bearing.wraps = agn_direction_compare(end->bearing.direction, &horizontal, s->field) < 0;
+    earlier += end->side == opposite ? end->bearing.wraps : opposite;
+    end->side ^= opposite != end->bearing.wraps;
+  }
+  move_to_back(rim, earlier);
+  for (size_t i = 0; i < rim->marks.count; i++) {
+    agn_direction *direction = &rim->marks.at[i].direction;
+    rim->marks.at[i].bearing =
+        (agn_bearing){direction, agn_direction_compare(direction, &horizontal, s->field) < 0};
+  }
+  agn_real_clear(&horizontal.slope);
 }
 
 static bool may_be_singular_at_infinity(const survey *s, const agn_shape *shape) {
@@ -195,7 +220,7 @@ static void mark_singular_points(const survey *s, const agn_shape *shape, uint32
     agn_directions_of(&multiple, &strokes.at->factors.at[k].polynomial, 2, s->field, s->run);
     for (size_t i = 0; i < multiple.count; i++)
       if (multiple.at[i].singular) {
-        *AGN_PUSH(s->rim->marks) = (agn_rim_mark){item, multiple.at[i]};
+        *AGN_PUSH(s->rim->marks) = (agn_rim_mark){.item = item, .direction = multiple.at[i]};
         agn_real_init(&multiple.at[i].slope);
       }
     agn_directions_clear(&multiple);
@@ -216,9 +241,14 @@ static void survey_items(const survey *s) {
   }
 }
 
+static int compare_bearings(const survey *s, const agn_bearing *a, const agn_bearing *b) {
+  return a->wraps != b->wraps ? a->wraps - b->wraps
+                              : agn_direction_compare(a->direction, b->direction, s->field);
+}
+
 static int by_direction(void *context, uint32_t a, uint32_t b) {
   const survey *s = context;
-  return agn_direction_compare(&s->rim->marks.at[a].direction, &s->rim->marks.at[b].direction, s->field);
+  return compare_bearings(s, &s->rim->marks.at[a].bearing, &s->rim->marks.at[b].bearing);
 }
 
 /* Merges three ascending lists: the ends of each side, and the marks. */
@@ -233,19 +263,18 @@ static void gather_points(survey *s) {
   const size_t stop[NUM_LISTS] = {split, rim->ends.count, rim->marks.count};
   while (!agn_run_poll(s->run)) {
     int list = -1;
-    agn_direction *least = NULL;
+    const agn_bearing *least = NULL;
     for (int k = 0; k < NUM_LISTS; k++) {
-      agn_direction *head = at[k] == stop[k] ? NULL
-                            : k == MARKS     ? &rim->marks.at[marks[at[k]]].direction
-                                             : rim->ends.at[at[k]].direction;
-      if (head && (!least || agn_direction_compare(head, least, s->field) < 0))
+      const agn_bearing *head = at[k] == stop[k] ? NULL
+                                : k == MARKS     ? &rim->marks.at[marks[at[k]]].bearing
+                                                 : &rim->ends.at[at[k]].bearing;
+      if (head && (!least || compare_bearings(s, head, least) < 0))
         least = head, list = k;
     }
     if (!least)
       break;
-    if (!rim->points.count ||
-        agn_direction_compare(least, rim->points.at[rim->points.count - 1].direction, s->field))
-      *AGN_PUSH(rim->points) = (agn_rim_point){least, .first = {at[0], at[1]}};
+    if (!rim->points.count || compare_bearings(s, least, &rim->points.at[rim->points.count - 1].bearing))
+      *AGN_PUSH(rim->points) = (agn_rim_point){*least, .first = {at[0], at[1]}};
     agn_rim_point *point = rim->points.at + rim->points.count - 1;
     if (list == MARKS) {
       *AGN_PUSH(point->marks) = rim->marks.at[marks[at[list]++]].item;
@@ -263,9 +292,11 @@ bool agn_rim_find(agn_rim *rim, const agn_map *affine, agn_run *run) {
   list_ends(&s, true);
   aim_ends(&s);
   agn_map_release(affine);
-  start_at_side_zero(rim);
   survey_items(&s);
-  gather_points(&s);
+  if (!agn_run_stopped(run))
+    start_at_horizontal(&s);
+  if (!agn_run_stopped(run))
+    gather_points(&s);
   return !agn_run_stopped(run);
 }
 

@@ -1,23 +1,29 @@
 /* The rim of an affine map: its unbounded ends, and the points at infinity to which they go.
  *
- * Directions are those of the working coordinates. Each point at infinity is approached from two sides: side
- * 0 lies along (1, slope) or (0, 1), and side 1 lies opposite. */
+ * Each point at infinity is approached from two sides. Side 0 lies along the user's (x, 1) or (1, 0), and
+ * side 1 lies opposite. Points ascend by the angle of that vector, so no order here depends on the frame. */
 #ifndef AGN_ARRANGE_PROJECTIVE_RIM_H
 #define AGN_ARRANGE_PROJECTIVE_RIM_H
 
 #include "arrange/pieces.h"
 #include "curve/infinity.h"
 
+/* A direction in the working coordinates. */
+typedef struct {
+  agn_direction *direction;
+  bool wraps; /* its slope is below that of the user's x-axis, so it comes after those that are not */
+} agn_bearing;
+
 typedef struct {
   uint32_t half;  /* of the user's half-edges, the one that comes from infinity */
   uint32_t piece; /* the same of the subdivision's */
   uint32_t support, point;
   bool side;
-  agn_direction *direction; /* one of its support's */
+  agn_bearing bearing; /* one of its support's directions */
 } agn_end;
 
 typedef struct {
-  agn_direction *direction;
+  agn_bearing bearing;
   uint32_t first[2], count[2]; /* its ends on each side */
   agn_ids marks;               /* the whole curves that are singular here */
 } agn_rim_point;
@@ -25,6 +31,7 @@ typedef struct {
 typedef struct {
   uint32_t item;
   agn_direction direction;
+  agn_bearing bearing;
 } agn_rim_mark;
 
 typedef struct {
@@ -49,9 +56,10 @@ uint32_t agn_rim_face_after(const agn_rim *rim, const agn_map *affine, size_t po
 typedef struct {
   agn_real x;
   bool horizontal;
-  bool side; /* the one that lies along this vector */
 } agn_heading;
 
+/* Initialises `out` with the user's x-axis. True if that points along -(1, slope) or -(0, 1). */
+bool agn_direction_init_horizontal(agn_direction *out, const agn_frame *frame);
 /* Initialises `out`. */
 void agn_heading_init(agn_heading *out, agn_direction *direction, const agn_map *affine);
 /* The vector as a point of the plane: an enclosure, and two coprime polynomials that vanish there. */

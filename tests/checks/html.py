@@ -222,19 +222,34 @@ def large_scene() -> str:
                    f"{draw(700, 1500) ** 2} = 1\n" for _ in range(200))
 
 
+def check_disc(browser: Browser) -> None:
+    """The scene is a hyperbola with one asymptote, which touches it at (1 : 0 : 0)."""
+    expect(browser.is_inked(browser.pixel_of(2, 0.5)), "the disc has the curve")
+    expect(not browser.is_inked(browser.pixel_of(1e13, 1e13)), "no curve runs along the rim")
+    for side in 1, -1:
+        browser.click(browser.pixel_of(side * 1e13, 0))
+        expect("(1 : 0 : 0), at infinity" in browser.run("details.textContent"), "the rim has the vertex twice")
+    browser.click(browser.pixel_of(3, 3))
+    expect(browser.colour_at(browser.pixel_of(-3, -3)) == [255, 224, 138], "a face goes on across the rim")
+    browser.run("setView(" + on_map(2, 0.5) + ", view.pixel / 1e5)")
+    browser.run(PAINTED)
+    expect(browser.is_inked(browser.pixel_of(2.00001, 1 / 2.00001)), "the middle of the disc is sharp")
+
+
 def main() -> None:
     program = pathlib.Path(sys.argv[1], "agnesi").resolve()
-    plan: list[tuple[str, list[Callable[[Browser], None]]]] = [
-        (SCENE, [check_pointer, check_list, check_zoom]), (large_scene(), [check_large]), ("", [])]
+    plan: list[tuple[str, list[str], list[Callable[[Browser], None]]]] = [
+        (SCENE, [], [check_pointer, check_list, check_zoom]), (large_scene(), [], [check_large]), ("", [], []),
+        ("x*y = 1\ny = 0", ["--projective"], [check_disc])]
     signal.alarm(300)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = pathlib.Path(name)
         browser = Browser(folder, pathlib.Path(sys.argv[2]) if len(sys.argv) > 2 else None)
         try:
-            for number, (scene, checks) in enumerate(plan):
+            for number, (scene, flags, checks) in enumerate(plan):
                 page = folder / f"{number}.html"
-                subprocess.run([program, "arrange", "-", "--html", page], input=scene.encode(), check=True,
-                               stdout=subprocess.DEVNULL)
+                subprocess.run([program, "arrange", "-", "--html", page, *flags], input=scene.encode(),
+                               check=True, stdout=subprocess.DEVNULL)
                 browser.open(page)
                 for check in checks:
                     check(browser)
