@@ -2,8 +2,7 @@
 
 #include "base/sort.h"
 #include "number/bounded/interval.h"
-#include "scene/motion.h"
-#include "scene/strokes.h"
+#include "scene/kinds.h"
 
 #include <string.h>
 
@@ -211,11 +210,12 @@ static bool may_be_singular_at_infinity(const survey *s, const agn_shape *shape)
 /* A singular point need not have an end. Repeated factors make none, so each factor is asked alone: where two
  * of them meet, either one is singular or there are four ends. */
 static void mark_singular_points(const survey *s, const agn_shape *shape, uint32_t item) {
-  agn_strokes strokes = {0};
+  agn_strokes strokes = {.run = s->run};
   if (!agn_strokes_add(&strokes, shape, item, s->field))
     agn_run_fail(s->run, AGN_FAILED, (agn_position){0}, "FLINT could not factor this polynomial");
-  agn_stroke_to_working(strokes.at, agn_map_frame(s->map), s->field);
-  for (size_t k = 0; k < strokes.at->factors.count; k++) {
+  else
+    agn_stroke_to_working(strokes.at, agn_map_frame(s->map), s->field);
+  for (size_t k = 0; !agn_run_stopped(s->run) && k < strokes.at->factors.count; k++) {
     agn_directions multiple = {0};
     agn_directions_of(&multiple, &strokes.at->factors.at[k].polynomial, 2, s->field, s->run);
     for (size_t i = 0; i < multiple.count; i++)
@@ -231,11 +231,11 @@ static void mark_singular_points(const survey *s, const agn_shape *shape, uint32
 static void survey_items(const survey *s) {
   const agn_scene *scene = agn_map_scene(s->map);
   for (uint32_t item = 0; item < scene->items.count && !agn_run_poll(s->run); item++) {
-    const agn_shape *shape = &scene->items.at[item]->shape, *curve = shape;
-    while (agn_shape_is_motion(curve))
-      curve = curve->parts.at;
-    if (curve->kind != AGN_SHAPE_CURVE)
+    const agn_shape *shape = &scene->items.at[item]->shape, *curve = agn_shape_whole_curve(shape);
+    if (!curve || curve->kind == AGN_SHAPE_CIRCLE)
       continue;
+    if (curve->at_infinity)
+      *AGN_PUSH(s->rim->line_items) = item;
     if (may_be_singular_at_infinity(s, shape))
       mark_singular_points(s, shape, item);
   }

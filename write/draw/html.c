@@ -284,7 +284,7 @@ agn_status agn_map_write_html(const agn_map *map, const agn_picture *picture, ag
   agn_status status = agn_drawing_init(&p.drawing, map, picture, error);
   if (status != AGN_OK)
     return status;
-  if ((p.degeneracies = agn_map_degeneracies(map, error))) {
+  if ((p.degeneracies = agn_map_degeneracies(agn_map_affine(map), error))) {
     trace(&p);
     agn_writer_init(&p.out, sink);
     put_page(&p);
