@@ -228,7 +228,7 @@ def check_disc(browser: Browser) -> None:
     expect(not browser.is_inked(browser.pixel_of(1e13, 1e13)), "no curve runs along the rim")
     for side in 1, -1:
         browser.click(browser.pixel_of(side * 1e13, 0))
-        expect("(1 : 0 : 0), at infinity" in browser.run("details.textContent"), "the rim has the vertex twice")
+        expect("(1 : 0 : 0), at infinity" in browser.run("details.textContent"), "a vertex is there twice")
     browser.click(browser.pixel_of(3, 3))
     expect(browser.colour_at(browser.pixel_of(-3, -3)) == [255, 224, 138], "a face goes on across the rim")
     browser.run("setView(" + on_map(2, 0.5) + ", view.pixel / 1e5)")
@@ -239,8 +239,8 @@ def check_disc(browser: Browser) -> None:
 def main() -> None:
     program = pathlib.Path(sys.argv[1], "agnesi").resolve()
     plan: list[tuple[str, list[str], list[Callable[[Browser], None]]]] = [
-        (SCENE, [], [check_pointer, check_list, check_zoom]), (large_scene(), [], [check_large]), ("", [], []),
-        ("x*y = 1\ny = 0", ["--projective"], [check_disc])]
+        (SCENE, [], [check_pointer, check_list, check_zoom]), (large_scene(), [], [check_large]),
+        ("", [], []), ("x*y = 1\ny = 0", ["--projective"], [check_disc])]
     signal.alarm(300)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as name:
         folder = pathlib.Path(name)

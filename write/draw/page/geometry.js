@@ -73,6 +73,12 @@ class DiscView extends View {
     this.bend(x, y, x1, y1, visit, halvings - 1);
   }
 
+  /** The short way round, between two points of the screen. */
+  followRim(path, ...ends) {
+    const [from, to] = ends.map(([left, top]) => Math.atan2(top - this.height / 2, left - this.width / 2));
+    path.arc(this.width / 2, this.height / 2, this.radius, from, to, Math.sin(to - from) < 0);
+  }
+
   box() {
     return [-Infinity, Infinity, -Infinity, Infinity];
   }
@@ -86,6 +92,7 @@ function meets(box, x0, x1, y0, y1) {
 class Pen {
   constructor(path, view) {
     this.path = path;
+    this.view = view;
     this.limits = [view.width + 20, view.height + 20];
     this.last = null;
   }
@@ -106,6 +113,7 @@ class Pen {
     const from = this.last;
     this.last = point;
     if (!from) return this.path.moveTo(...(this.isNear(point) ? point : this.clamp(point)));
+    if (from.isBeyond && point.isBeyond) return this.view.followRim(this.path, from, point);
     if (this.isNear(from) && this.isNear(point)) return this.path.lineTo(point[0], point[1]);
     const cuts = [0, 1].flatMap((k) => [-20, this.limits[k]].map((level) => (level - from[k]) / (point[k] - from[k])));
     for (const t of cuts.filter((cut) => cut > 0 && cut < 1).sort((a, b) => a - b)) {

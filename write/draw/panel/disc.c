@@ -48,6 +48,25 @@ void agn_disc_chord(agn_polyline *out, const agn_panel *panel, agn_xy p, agn_xy 
   bend(out, panel, p, q, MAX_HALVINGS);
 }
 
+static agn_xy far_point(const agn_panel *panel, agn_xy pixel) {
+  double radius = panel->width / 2, scale = AGN_FAR / radius;
+  return (agn_xy){scale * (pixel.x - radius),
+                  scale * (panel->drawing.y_is_down ? pixel.y - radius : radius - pixel.y)};
+}
+
+void agn_disc_round_off(agn_polyline *cycle, const agn_panel *panel) {
+  agn_polyline round = {0};
+  for (size_t i = 0; i < cycle->count; i++) {
+    agn_xy from = cycle->at[(i ? i : cycle->count) - 1], to = cycle->at[i];
+    if (agn_disc_holds(panel, from) || agn_disc_holds(panel, to))
+      *AGN_PUSH(round) = to;
+    else
+      agn_disc_chord(&round, panel, far_point(panel, from), far_point(panel, to));
+  }
+  agn_free(cycle->at);
+  *cycle = round;
+}
+
 void agn_draw_disc_line(agn_figure *figure, const agn_panel *panel, int axis, const fmpq_t value) {
   double at = agn_canvas_coordinate(&panel->drawing.canvas, value, axis);
   agn_xy from = {at, -AGN_DISC_REACH}, to = {at, AGN_DISC_REACH}, foot = {at, 0};

@@ -40,6 +40,9 @@ agn_xy agn_disc_direction(const agn_panel *panel, agn_xy vector);
 bool agn_disc_holds(const agn_panel *panel, agn_xy pixel);
 /* Appends the image of an upright chord, without its start. */
 void agn_disc_chord(agn_polyline *out, const agn_panel *panel, agn_xy p, agn_xy q);
+/* A face's boundary jumps along the sides of the traced box. Closes it, and leads those jumps along the rim.
+ */
+void agn_disc_round_off(agn_polyline *cycle, const agn_panel *panel);
 /* Adds the line on which a coordinate has this value to the latest path. */
 void agn_draw_disc_line(agn_figure *figure, const agn_panel *panel, int axis, const fmpq_t value);
 /* Dashed, unless an item holds the line at infinity; it then has this width. */

@@ -70,6 +70,8 @@ static void draw_cycle(pen *p, uint32_t first) {
   do
     append_half(&p->line, &p->panel->drawing, half);
   while ((half = agn_half_next(agn_map_subdivision(p->panel->drawing.map), half)) != first);
+  if (p->panel->drawing.is_disc)
+    agn_disc_round_off(&p->line, p->panel);
   if (is_in_view(p->panel, box_of(&p->line)))
     draw_line(p, false);
 }
