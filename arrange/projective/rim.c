@@ -76,11 +76,17 @@ static slong slopes_below(const survey *s, const fan *lines, const agn_end *end)
   reach_past(x, inside);
   if (end->side)
     fmpq_neg(x, x);
+  agn_track_id track = agn_half_cover(s->subdivision, end->piece).track;
+  agn_range rounded = agn_fmpq_range(x), height;
   slong below = 0, above = 0;
   for (slong precision = AGN_FIRST_PRECISION; below + above < lines->count && !agn_run_poll(s->run);
        precision *= 2) {
     mpfi_ptr ratio = agn_intervals_new(2, precision), other = ratio + 1;
-    s->engine->ops->height(s->engine, agn_half_cover(s->subdivision, end->piece).track, x, ratio);
+    if (precision == AGN_FIRST_PRECISION && rounded.lo == rounded.hi &&
+        s->engine->ops->height_range(s->engine, track, rounded.lo, &height))
+      mpfi_interv_d(ratio, height.lo, height.hi);
+    else
+      s->engine->ops->height(s->engine, track, x, ratio);
     agn_interval_set_fmpq(other, x);
     mpfi_div(ratio, ratio, other);
     below = above = 0;

@@ -1,10 +1,10 @@
 #include "number/poly/factor.h"
 
 #include "base/random.h"
+#include "modular/pattern.h"
 
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
-#include <flint/nmod_poly_factor.h>
 #include <string.h>
 
 enum { SMALL_PRIMES = 16, LINES_OVER_A_FIELD = 24 };
@@ -44,17 +44,16 @@ static void exclude_degrees(bool *possible, const nmod_poly_t p) {
     return;
   }
   bool *reached = AGN_NEW(bool, degree + 1);
-  nmod_poly_factor_t factors;
-  nmod_poly_factor_init(factors);
-  nmod_poly_factor(factors, p);
+  slong *counts = AGN_NEW(slong, degree + 1);
+  agn_factor_pattern(counts, p);
   reached[0] = true;
-  for (slong i = 0; i < factors->num; i++)
-    for (slong copy = 0, step = nmod_poly_degree(factors->p + i); copy < factors->exp[i]; copy++)
+  for (slong step = 1; step <= degree; step++)
+    for (slong copy = 0; copy < counts[step]; copy++)
       for (slong k = degree; k >= step; k--)
         reached[k] |= reached[k - step];
   for (slong k = 1; 2 * k <= degree; k++)
     possible[k] &= reached[k];
-  nmod_poly_factor_clear(factors);
+  agn_free(counts);
   agn_free(reached);
 }
 
