@@ -10,20 +10,23 @@ agn_point_id agn_half_point(const agn_subdivision *s, uint32_t half) {
   return s->vertices.at[origin].point;
 }
 
-/* An upper or lower bound of a finite abscissa. At the first precision, doubles may do. */
-static void bound(fmpq_t out, agn_engine *engine, agn_abscissa a, bool upper, slong precision) {
+/* Encloses a finite abscissa between two rationals. At the first precision, doubles may do. */
+static void enclose(fmpq *ends, agn_engine *engine, agn_abscissa a, slong precision) {
   if (a.point == AGN_NIL) {
-    fmpq_set(out, a.x);
+    fmpq_set(ends, a.x);
+    fmpq_set(ends + 1, a.x);
     return;
   }
   agn_range range = engine->ops->geometry->x_range(engine, a.point);
   if (precision == AGN_FIRST_PRECISION && isfinite(range.hi - range.lo)) {
-    agn_fmpq_set_double(out, upper ? range.hi : range.lo);
+    agn_fmpq_set_double(ends, range.lo);
+    agn_fmpq_set_double(ends + 1, range.hi);
     return;
   }
   mpfi_ptr xy = agn_intervals_new(2, precision);
   engine->ops->enclose(engine, a.point, xy, xy + 1);
-  agn_fmpq_set_mpfr(out, upper ? &xy->right : &xy->left);
+  agn_fmpq_set_mpfr(ends, &xy->left);
+  agn_fmpq_set_mpfr(ends + 1, &xy->right);
   agn_intervals_free(xy, 2);
 }
 
@@ -31,26 +34,29 @@ static void step_past(fmpq_t out, const fmpq_t from, int direction) {
   fmpq_abs(out, from);
   fmpq_add_si(out, out, 2);
   (direction > 0 ? fmpq_add : fmpq_sub)(out, from, out);
+  fmpq_set(out + 1, out);
 }
 
+/* The gap between the enclosures must be over half of all. Otherwise repeated halving would close in on the
+ * end of an enclosure, and never on its point. */
 void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn_abscissa right) {
   bool has_left = left.point != AGN_MINUS_INFINITY, has_right = right.point != AGN_PLUS_INFINITY;
-  fmpq_t lo, hi;
-  fmpq_init(lo);
-  fmpq_init(hi);
-  for (slong precision = AGN_FIRST_PRECISION; fmpq_cmp(lo, hi) >= 0; precision *= 2) {
+  fmpq *ends = _fmpq_vec_init(6), *twice_gap = ends + 4, *all = ends + 5;
+  for (slong precision = AGN_FIRST_PRECISION; fmpq_cmp(twice_gap, all) <= 0; precision *= 2) {
     if (has_left)
-      bound(lo, engine, left, true, precision);
+      enclose(ends, engine, left, precision);
     if (has_right)
-      bound(hi, engine, right, false, precision);
+      enclose(ends + 2, engine, right, precision);
     if (!has_left)
-      step_past(lo, hi, -1);
+      step_past(ends, ends + 2, -1);
     if (!has_right)
-      step_past(hi, lo, 1);
+      step_past(ends + 2, ends + 1, 1);
+    fmpq_sub(twice_gap, ends + 2, ends + 1);
+    fmpq_mul_2exp(twice_gap, twice_gap, 1);
+    fmpq_sub(all, ends + 3, ends);
   }
-  agn_fmpq_between(out, lo, hi);
-  fmpq_clear(lo);
-  fmpq_clear(hi);
+  agn_fmpq_between(out, ends + 1, ends + 2);
+  _fmpq_vec_clear(ends, 6);
 }
 
 void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half) {

@@ -69,3 +69,11 @@ agn_status agn_fail_at(agn_error *error, agn_status status, agn_position positio
   va_end(values);
   return status;
 }
+
+void agn_error_move(agn_error *to, agn_error *from) {
+  if (!to)
+    return;
+  agn_free(to->message);
+  *to = *from;
+  *from = (agn_error){0};
+}

@@ -15,5 +15,7 @@ __attribute__((format(printf, 3, 4))) agn_status agn_fail(agn_error *error, agn_
                                                           const char *format, ...);
 __attribute__((format(printf, 4, 5))) agn_status agn_fail_at(agn_error *error, agn_status status,
                                                              agn_position position, const char *format, ...);
+/* Hands a failure on. `to` may be NULL. */
+void agn_error_move(agn_error *to, agn_error *from);
 
 #endif
