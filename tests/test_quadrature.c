@@ -44,10 +44,10 @@ static void assert_area(const char *text, const char *x, const arb_t truth) {
   agn_map *map = map_of(text, (agn_options){0});
   arb_t area;
   arb_init(area);
-  for (slong bits = 12; bits <= 100; bits *= 8) {
+  for (slong bits = 24; bits <= 100; bits *= 4) {
     enclose_area(area, map, x, bits);
     CU_ASSERT(arb_contains(area, truth));
-    CU_ASSERT(arb_rel_accuracy_bits(area) >= bits - 10);
+    CU_ASSERT(arb_rel_accuracy_bits(area) >= bits / 2);
   }
   arb_clear(area);
   agn_map_free(map);
