@@ -11,15 +11,15 @@ const agn_subdivision *agn_map_subdivision(const agn_map *map) {
 }
 
 const agn_view *agn_map_view(const agn_map *map) {
-  return &agn_map_affine(map)->view;
+  return agn_view_of(agn_map_affine(map));
 }
 
 agn_vertex agn_map_vertex(const agn_map *map, size_t vertex) {
-  return agn_map_subdivision(map)->vertices.at[agn_map_affine(map)->view.vertices.at[vertex]];
+  return agn_map_subdivision(map)->vertices.at[agn_map_view(map)->vertices.at[vertex]];
 }
 
 uint32_t agn_map_first_half(const agn_map *map, size_t edge) {
-  return agn_map_affine(map)->view.edges.at[edge];
+  return agn_map_view(map)->edges.at[edge];
 }
 
 const agn_field *agn_map_field(const agn_map *map) {
@@ -32,10 +32,6 @@ const agn_frame *agn_map_frame(const agn_map *map) {
 
 const agn_options *agn_map_options(const agn_map *map) {
   return &agn_map_affine(map)->run.options;
-}
-
-const agn_ids *agn_map_batches(const agn_map *map) {
-  return &agn_map_affine(map)->batches;
 }
 
 agn_engine *agn_map_engine(const agn_map *map) {
@@ -80,6 +76,7 @@ const char *agn_map_stat_name(const agn_map *map, size_t index) {
 
 double agn_map_stat_value(const agn_map *map, size_t index) {
   AGN_ENTER();
+  agn_view_of(agn_map_affine(map)); // the counters are renewed with it
   return index < AGN_NUM_STAGES ? agn_map_affine(map)->run.stats.seconds[index]
                                 : (double)agn_map_affine(map)->run.stats.counters[index - AGN_NUM_STAGES];
 }

@@ -8,11 +8,12 @@ static size_t index_or_none(uint32_t index) {
 }
 
 size_t agn_map_num_vertices(const agn_map *map) {
-  return map->glue ? map->glue->first_far_vertex + map->glue->vertices.count : map->view.vertices.count;
+  return map->glue ? map->glue->first_far_vertex + map->glue->vertices.count
+                   : agn_view_of(map)->vertices.count;
 }
 
 size_t agn_map_num_edges(const agn_map *map) {
-  return map->glue ? map->glue->edges.count : map->view.edges.count;
+  return map->glue ? map->glue->edges.count : agn_view_of(map)->edges.count;
 }
 
 size_t agn_map_num_faces(const agn_map *map) {
@@ -20,7 +21,7 @@ size_t agn_map_num_faces(const agn_map *map) {
 }
 
 static agn_vertex vertex_at(const agn_map *map, size_t vertex) {
-  return map->subdivision.vertices.at[map->view.vertices.at[vertex]];
+  return map->subdivision.vertices.at[agn_view_of(map)->vertices.at[vertex]];
 }
 
 size_t agn_vertex_degree(const agn_map *map, size_t vertex) {
@@ -41,7 +42,7 @@ size_t agn_vertex_half_edge(const agn_map *map, size_t vertex) {
     return link == AGN_NONE ? link : agn_glue_half(map->glue, (uint32_t)link);
   }
   uint32_t half = vertex_at(map, vertex).half;
-  return half == AGN_NIL ? AGN_NONE : agn_view_half(&map->view, half);
+  return half == AGN_NIL ? AGN_NONE : agn_view_half(agn_view_of(map), half);
 }
 
 size_t agn_vertex_face(const agn_map *map, size_t vertex) {
@@ -98,10 +99,10 @@ size_t agn_vertex_items(const agn_map *map, size_t vertex, size_t *items, size_t
 
 /* The last of the subdivision's half-edges along one of the user's. */
 static uint32_t last_half(const agn_map *map, size_t half_edge) {
-  uint32_t first = map->view.edges.at[half_edge / 2], last = first;
+  uint32_t first = agn_view_of(map)->edges.at[half_edge / 2], last = first;
   if (half_edge % 2)
     return first ^ 1;
-  for (uint32_t next; (next = agn_view_follow(&map->view, &map->subdivision, first, last)) != AGN_NIL;)
+  for (uint32_t next; (next = agn_view_follow(agn_view_of(map), &map->subdivision, first, last)) != AGN_NIL;)
     last = next;
   return last;
 }
@@ -110,7 +111,7 @@ static size_t head_of(const agn_map *map, size_t half_edge) {
   if (map->glue)
     return agn_glue_origin(map->glue, half_edge ^ 1);
   return index_or_none(
-      map->view.vertex_of[agn_half_origin(&map->subdivision, last_half(map, half_edge) ^ 1)]);
+      agn_view_of(map)->vertex_of[agn_half_origin(&map->subdivision, last_half(map, half_edge) ^ 1)]);
 }
 
 size_t agn_edge_source(const agn_map *map, size_t edge) {
@@ -124,19 +125,20 @@ size_t agn_edge_target(const agn_map *map, size_t edge) {
 size_t agn_edge_left(const agn_map *map, size_t edge) {
   if (map->glue)
     return agn_glue_corner(map->glue, 2 * edge) / 2;
-  return agn_half_face(&map->subdivision, map->view.edges.at[edge]);
+  return agn_half_face(&map->subdivision, agn_view_of(map)->edges.at[edge]);
 }
 
 size_t agn_edge_right(const agn_map *map, size_t edge) {
   if (map->glue)
     return agn_glue_corner(map->glue, agn_glue_next(map->glue, 2 * edge + 1)) / 2;
-  return agn_half_face(&map->subdivision, map->view.edges.at[edge] ^ 1);
+  return agn_half_face(&map->subdivision, agn_view_of(map)->edges.at[edge] ^ 1);
 }
 
 bool agn_edge_is_closed(const agn_map *map, size_t edge) {
   if (map->glue)
     return map->glue->edges.at[edge].closed;
-  return agn_view_is_auxiliary(&map->view, agn_half_origin(&map->subdivision, map->view.edges.at[edge]));
+  return agn_view_is_auxiliary(agn_view_of(map),
+                               agn_half_origin(&map->subdivision, agn_view_of(map)->edges.at[edge]));
 }
 
 size_t agn_edge_items(const agn_map *map, size_t edge, size_t *items, size_t capacity) {
@@ -146,14 +148,14 @@ size_t agn_edge_items(const agn_map *map, size_t edge, size_t *items, size_t cap
                             : agn_edge_items(map->affine, half / 2, items, capacity);
   }
   const agn_subdivision *s = &map->subdivision;
-  return agn_set_list(&s->sets, agn_half_cover(s, map->view.edges.at[edge]).items, items, capacity);
+  return agn_set_list(&s->sets, agn_half_cover(s, agn_view_of(map)->edges.at[edge]).items, items, capacity);
 }
 
 /* The first half-edge of the user's from this one on, around its face. */
 static size_t skip_frame(const agn_map *map, uint32_t half) {
   for (int steps = 0; steps < 2 && half / 2 < AGN_FIRST_PIECE; steps++)
     half = agn_half_next(&map->subdivision, half);
-  return half / 2 < AGN_FIRST_PIECE ? AGN_NONE : agn_view_half(&map->view, half);
+  return half / 2 < AGN_FIRST_PIECE ? AGN_NONE : agn_view_half(agn_view_of(map), half);
 }
 
 size_t agn_half_edge_next(const agn_map *map, size_t half_edge) {
@@ -181,7 +183,8 @@ static size_t list_islands(const agn_map *map, size_t face, bool holes, size_t *
     if ((island.half != AGN_NIL) != holes)
       continue;
     if (out)
-      out[count] = holes ? agn_view_half(&map->view, island.half) : map->view.vertex_of[island.vertex];
+      out[count] =
+          holes ? agn_view_half(agn_view_of(map), island.half) : agn_view_of(map)->vertex_of[island.vertex];
     count++;
   }
   return count;

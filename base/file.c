@@ -14,7 +14,15 @@ static bool may_go_on(const agn_text *bytes) {
 }
 
 bool agn_is_saved_map(const char *bytes, size_t length) {
-  return starts_with(bytes, length, AGN_SAVED_MAP_MAGIC);
+  static const char padding[] = "\xEF\xBB\xBF\xFE\xFF"; // byte-order marks, and the zeros of wide characters
+  const char *magic = AGN_SAVED_MAP_MAGIC;
+  for (size_t i = 0; i < length && *magic; i++) {
+    if (bytes[i] == *magic)
+      magic++;
+    else if (!memchr(padding, bytes[i], sizeof padding) || i >= 4 * sizeof AGN_SAVED_MAP_MAGIC)
+      return false;
+  }
+  return !*magic;
 }
 
 const char *agn_file_name(const char *path) {

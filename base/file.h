@@ -10,6 +10,7 @@
 
 enum { AGN_MAX_FILE_BYTES = 1 << 27 };
 
+/* In UTF-8, UTF-16 or UTF-32, with or without a byte-order mark. */
 bool agn_is_saved_map(const char *bytes, size_t length);
 /* What messages call a path; "-" is standard input. */
 const char *agn_file_name(const char *path);

@@ -57,9 +57,13 @@ void *agn_grow(void *block, size_t *capacity, size_t needed, size_t size) {
   return agn_resize(block, *capacity, size);
 }
 
+void *agn_copy_block(const void *block, size_t count, size_t size) {
+  void *copy = agn_resize(NULL, count, size);
+  return count ? memcpy(copy, block, count * size) : copy;
+}
+
 char *agn_copy_string(const char *string) {
-  size_t size = strlen(string) + 1;
-  return memcpy(agn_resize(NULL, size, 1), string, size);
+  return agn_copy_block(string, strlen(string) + 1, 1);
 }
 
 void agn_free(void *block) {

@@ -17,6 +17,7 @@
 __attribute__((returns_nonnull)) void *agn_alloc(size_t count, size_t size);
 __attribute__((returns_nonnull)) void *agn_resize(void *block, size_t count, size_t size);
 __attribute__((returns_nonnull)) char *agn_copy_string(const char *string);
+__attribute__((returns_nonnull)) void *agn_copy_block(const void *block, size_t count, size_t size);
 void agn_free(void *block);
 /* A hint that these bytes will soon be written. Any thread, even while another writes them. */
 void agn_fetch_pages(void *start, size_t size);

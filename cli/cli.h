@@ -85,8 +85,12 @@ __attribute__((returns_nonnull)) void *cli_alloc(size_t count, size_t size);
 /* From --vars and --input-format, with warnings on stderr. The caller frees them. */
 agn_read_options *cli_read_options(const cli_call *call);
 agn_scene *cli_read_scene(const cli_call *call, const char *path);
-/* The map of a scene or a saved map. It sees to --insert and --stats, and ends the progress display. */
+/* The map of a scene or a saved map. It sees to --insert, --remove and --stats, and ends the progress
+ * display. */
 agn_map *cli_read_map(const cli_call *call, const char *path);
+/* The flags of arrange, and its work for a map from any source. The first two flags edit the map. */
+extern const cli_flag cli_arrange_flags[];
+int cli_present_map(const cli_call *call, agn_map *(*make)(const cli_call *call));
 /* Frees the map only where leaks are looked for, since the process is about to end. */
 void cli_drop_map(agn_map *map);
 

@@ -1,8 +1,10 @@
 /* Reading scenes and maps, as every command does. */
+#include "agnesi/edit.h"
 #include "agnesi/locate.h"
 #include "agnesi/store.h"
 #include "cli/frame.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static void print_warning(void *user, const char *message) {
@@ -33,6 +35,36 @@ agn_scene *cli_read_scene(const cli_call *call, const char *path) {
   return NULL;
 }
 
+/* As in a region's expression, a label goes before a number, and stands for all items that have it. */
+static void choose_items(bool *chosen, const agn_scene *scene, const char *name) {
+  size_t count = agn_scene_num_items(scene);
+  bool is_label = false;
+  for (size_t i = 0; i < count; i++)
+    if (agn_scene_item_label(scene, i) && !strcmp(agn_scene_item_label(scene, i), name))
+      is_label = chosen[i] = true;
+  if (is_label)
+    return;
+  if (!*name || name[strspn(name, "0123456789")])
+    cli_die(AGN_BAD_INPUT, "--remove: no item has the label '%s'; give a label, or a number from 0", name);
+  if (strtoull(name, NULL, 10) >= count)
+    cli_die(AGN_BAD_INPUT, "--remove: there is no item %s; the scene has %zu, numbered from 0", name, count);
+  chosen[strtoull(name, NULL, 10)] = true;
+}
+
+static void remove_items(const cli_call *call, agn_map *map) {
+  size_t total = agn_scene_num_items(agn_map_scene(map)), count = 0, *items = cli_alloc(total, sizeof *items);
+  bool *chosen = cli_alloc(total, sizeof *chosen);
+  const char *name;
+  for (size_t i = 0; (name = cli_text_at(call, "--remove", i)); i++)
+    choose_items(chosen, agn_map_scene(map), name);
+  for (size_t i = 0; i < total; i++)
+    if (chosen[i])
+      items[count++] = i;
+  agn_map_remove(map, items, count, NULL);
+  free(chosen);
+  free(items);
+}
+
 agn_map *cli_read_map(const cli_call *call, const char *path) {
   agn_read_options *options = cli_read_options(call);
   agn_map *map = agn_map_read_file(path, options, call->options, call->error);
@@ -45,6 +77,8 @@ agn_map *cli_read_map(const cli_call *call, const char *path) {
     }
     agn_scene_free(items);
   }
+  if (map && cli_has(call, "--remove"))
+    remove_items(call, map);
   cli_progress_clear();
   if (map && agn_map_substitution(map))
     fprintf(stderr, "agnesi: note: %s\n", agn_map_substitution(map));

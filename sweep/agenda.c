@@ -165,7 +165,7 @@ static void sort_slab(void *context, size_t slab) {
   for (uint32_t i = 0; i < count; i++)
     order[i] = (agn_keyed){agn_key_of(entries[i].crossing.x.lo), i};
   agn_sort_keyed(order, count);
-  agn_entry *dealt = memcpy(agn_resize(NULL, count, sizeof *dealt), entries, count * sizeof *dealt);
+  agn_entry *dealt = agn_copy_block(entries, count, sizeof *dealt);
   for (size_t i = 0; i < count; i++)
     entries[i] = dealt[order[i].id];
   agn_free(order);

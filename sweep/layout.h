@@ -21,6 +21,10 @@ typedef struct {
    * asked. */
   bool (*describe)(const void *geometry, agn_point_id p, agn_known_crossing *out);
   size_t num_points;
+  /* Optional, both or neither. They contain the y of a point, and of all spans on a track. With them,
+   * insertion passes over more of the islands that it cannot meet. */
+  agn_range (*point_heights)(const void *geometry, agn_point_id p);
+  agn_range (*track_heights)(const void *geometry, agn_track_id track);
 } agn_layout;
 
 static inline void agn_layout_clear(agn_layout *layout) {

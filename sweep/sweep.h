@@ -11,9 +11,17 @@
 bool agn_sweep_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *geometry,
                       const agn_layout *layout, agn_run *run);
 
-/* Adds a layout to a subdivision, which may be zeroed, item by item in an order drawn from the run's seed. It
- * fails in the same way. */
-bool agn_insert_layout(agn_subdivision *s, const agn_geometry_ops *ops, void *geometry,
+/* The same, item by item in an order drawn from the run's seed. */
+bool agn_insert_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *geometry,
                        const agn_layout *layout, agn_run *run);
+
+/* Adds layouts to a subdivision in that way. Nothing else changes the subdivision while it lives. */
+typedef struct agn_inserter agn_inserter;
+
+/* It takes only the heights from the layout. */
+agn_inserter *agn_inserter_new(agn_subdivision *s, const agn_geometry_ops *ops, void *geometry,
+                               const agn_layout *layout);
+void agn_inserter_free(agn_inserter *inserter);
+bool agn_inserter_add(agn_inserter *inserter, const agn_layout *layout, agn_run *run);
 
 #endif

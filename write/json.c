@@ -1,6 +1,7 @@
 /* A map as JSON. */
 #include "write/json.h"
 
+#include "agnesi/edit.h"
 #include "agnesi/sample.h"
 #include "base/host.h"
 #include "study/degeneracies/degeneracies.h"
@@ -207,6 +208,9 @@ static void put_faces(json_job *job) {
     agn_json_bool(out, "bounded", agn_face_is_bounded(job->map, f));
     if (agn_map_is_projective(job->map))
       agn_json_bool(out, "orientable", agn_face_is_orientable(job->map, f));
+    if (agn_map_is_overlay(job->map))
+      agn_json_sizes(out, "from",
+                     (size_t[]){agn_face_source(job->map, f, 0), agn_face_source(job->map, f, 1)}, 2);
     if (sampler)
       put_signs(job, sampler, f);
     agn_json_close(out, '}');

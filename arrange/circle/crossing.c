@@ -240,9 +240,12 @@ CLONED size_t meet(agn_circle_point *out, const agn_circles *e, uint32_t a, uint
     return 0;
   size_t count = 0;
   for (int i = 0; i < c.count; i++) {
-    out[count] = meeting_point(q, 1 - 2 * i);
-    out[count].multiplicity = are_lines || c.count == 2 ? 1 : 2;
-    if (settle(out + count, q, are_lines ? xy[0] : (agn_ball){c.x[i], c.error},
+    // Member by member: a copy of the whole would wait for the stores of its small ones.
+    agn_circle_point *p = out + count;
+    p->on[0] = q.a / 2, p->on[1] = q.b / 2, p->tie[0] = p->tie[1] = AGN_NIL;
+    p->kind = AGN_MEETING_POINT, p->side = (int8_t)(1 - 2 * i), p->last_on = p->upper[0] = p->upper[1] = 0;
+    p->multiplicity = are_lines || c.count == 2 ? 1 : 2;
+    if (settle(p, q, are_lines ? xy[0] : (agn_ball){c.x[i], c.error},
                are_lines ? xy[1] : (agn_ball){c.y[i], c.error}))
       count++;
   }

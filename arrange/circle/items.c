@@ -44,6 +44,8 @@ static bool keeps_orientation(const fmpq *m) {
 
 static bool takes(const agn_shape *shape) {
   const fmpq *m = shape->numbers;
+  if (shape->field)
+    return false;
   for (size_t i = 0; i < shape->parts.count; i++)
     if (!takes(shape->parts.at + i))
       return false;
@@ -289,6 +291,14 @@ static agn_keyed *order_items(const agn_scene *scene, size_t first) {
   return order;
 }
 
+static agn_range point_heights(const void *engine, agn_point_id p) {
+  return ((const agn_circles *)engine)->points.at[p].range[1];
+}
+
+static agn_range track_heights(const void *engine, agn_track_id track) {
+  return ((const agn_circles *)engine)->reach.at[track].y;
+}
+
 bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out) {
   agn_run *run = engine->run;
   if (!agn_circle_engine_takes(scene, first))
@@ -305,6 +315,8 @@ bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t fir
       agn_run_poll(run);
   }
   agn_free(order);
+  out->point_heights = point_heights;
+  out->track_heights = track_heights;
   _fmpq_vec_clear(w.scratch, SCRATCH_SIZE);
   agn_run_count(run, AGN_COUNT_CURVES, w.engine->supports.count - supports);
   agn_run_count(run, AGN_COUNT_SEGMENTS, out->spans.count - spans);

@@ -1,5 +1,6 @@
 /* agnesi arrange FILE */
 #include "agnesi/degeneracies.h"
+#include "agnesi/edit.h"
 #include "agnesi/exact.h"
 #include "agnesi/projective.h"
 #include "agnesi/sample.h"
@@ -10,12 +11,13 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const cli_flag flags[] = {
+const cli_flag cli_arrange_flags[] = {
+    {"--insert", "FILE", "Add the items of another scene to the map; may be repeated"},
+    {"--remove", "ITEM", "Then remove an item, by its number or label; may be repeated"},
     {"--degeneracies", NULL, "List the vertices that are no simple crossings, and the overlaps"},
     {"--fill", "FACES", "Fill faces in the picture: all, bounded, or numbers such as 1,4"},
     {"--signs", NULL, "Give each face a rational point, and the sign of every polynomial there"},
     {"--polylines", "[TOL]", "Print the JSON, with points within TOL along each edge"},
-    {"--insert", "FILE", "Add the items of another scene to the map; may be repeated"},
     {"--save", "OUT", "Save the map with its scene, for arrange and locate to open"},
     {0}};
 
@@ -74,6 +76,15 @@ static void print_summary(const agn_map *map) {
          bounded, twisted_faces ? ", 1 not orientable" : "");
 }
 
+static void print_sources(const agn_map *map) {
+  enum { MOST_FACES = 40 };
+  puts("\nEach face, and the faces of the first and of the second map that hold it:");
+  for (size_t face = 0; face < agn_map_num_faces(map) && face < MOST_FACES; face++)
+    printf("%6zu  %6zu %6zu\n", face, agn_face_source(map, face, 0), agn_face_source(map, face, 1));
+  if (agn_map_num_faces(map) > MOST_FACES)
+    puts("   ...  --json lists all");
+}
+
 static void print_signs(const agn_map *map) {
   agn_sampler *sampler = agn_sampler_new(map);
   puts("\nEach face, the sign of each item on it (. for none), and a point inside:");
@@ -105,6 +116,8 @@ static bool report(const cli_call *call, const agn_map *map, const agn_json_opti
   if (cli_is_stdout(cli_text(call, "--save")) || cli_draws_to_stdout(call))
     return true;
   print_summary(map);
+  if (agn_map_is_overlay(map))
+    print_sources(map);
   if (cli_has(call, "--signs"))
     print_signs(map);
   return print_vertices(call, map);
@@ -115,12 +128,12 @@ static bool save(const cli_call *call, const agn_map *map) {
   return !path || agn_map_save(map, cli_sink(cli_create(path)), call->error) == AGN_OK;
 }
 
-static int run(const cli_call *call) {
+int cli_present_map(const cli_call *call, agn_map *(*make)(const cli_call *call)) {
   agn_picture *picture = cli_picture(call);
   agn_json_options *json = cli_json_options(call);
   fill_faces(call, picture, NULL);
   cli_check_output(call, "--save");
-  agn_map *map = cli_read_map(call, call->arguments[0]);
+  agn_map *map = make(call);
   if (map)
     fill_faces(call, picture, map);
   bool done = map && save(call, map) && cli_draw(call, map, picture) && report(call, map, json);
@@ -128,6 +141,14 @@ static int run(const cli_call *call) {
   agn_picture_free(picture);
   cli_drop_map(map);
   return done ? 0 : cli_fail(call);
+}
+
+static agn_map *read_map(const cli_call *call) {
+  return cli_read_map(call, call->arguments[0]);
+}
+
+static int run(const cli_call *call) {
+  return cli_present_map(call, read_map);
 }
 
 const cli_command cli_command_arrange = {
@@ -140,5 +161,5 @@ const cli_command cli_command_arrange = {
     .min_arguments = 1,
     .max_arguments = 1,
     .common = CLI_SVG | CLI_HTML | CLI_EXACT | CLI_PROJECTIVE,
-    .flags = flags,
+    .flags = cli_arrange_flags,
     .run = run};

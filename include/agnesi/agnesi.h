@@ -5,6 +5,7 @@
 #include "census.h"
 #include "core.h"
 #include "degeneracies.h"
+#include "edit.h"
 #include "exact.h"
 #include "geometry.h"
 #include "inspect.h"

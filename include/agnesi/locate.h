@@ -25,7 +25,7 @@ AGN_API agn_status agn_map_locate_file(const agn_map *map, const char *path, agn
                                        agn_error *error);
 
 /* Adds all items of a scene, numbered after the map's own, by walking their zones. Vertices, edges and faces
- * are numbered afresh, which is one pass over the map for each call. No other thread may use the map
+ * are numbered afresh, in one pass over the map when they are next asked for. No other thread may use the map
  * meanwhile. On failure the map is as it was. */
 AGN_API agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error);
 

@@ -28,31 +28,3 @@ uint32_t agn_subdivision_connect(agn_subdivision *s, const uint32_t ends[2], con
   }
   return piece;
 }
-
-static bool cycle_holds(const agn_subdivision *s, uint32_t first, uint32_t half) {
-  for (uint32_t at = first; at != half;)
-    if ((at = agn_half_next(s, at)) == first)
-      return false;
-  return true;
-}
-
-uint32_t agn_subdivision_find_island(const agn_subdivision *s, uint32_t face, uint32_t vertex,
-                                     uint32_t half) {
-  uint32_t i = s->faces.at[face].islands;
-  if (i == AGN_NIL || (half != AGN_NIL && cycle_holds(s, s->faces.at[face].outer, half)))
-    return AGN_NIL;
-  for (; i != AGN_NIL; i = s->islands.at[i].next) {
-    agn_island island = s->islands.at[i];
-    if (half == AGN_NIL ? island.vertex == vertex
-                        : island.half != AGN_NIL && cycle_holds(s, island.half, half))
-      break;
-  }
-  return i;
-}
-
-void agn_subdivision_drop_island(agn_subdivision *s, uint32_t face, uint32_t island) {
-  uint32_t *link = &s->faces.at[face].islands;
-  while (*link != island)
-    link = &s->islands.at[*link].next;
-  *link = s->islands.at[island].next;
-}

@@ -10,9 +10,5 @@ void agn_subdivision_split(agn_subdivision *s, uint32_t piece, uint32_t vertex);
  * which is AGN_NIL at an isolated vertex. */
 uint32_t agn_subdivision_connect(agn_subdivision *s, const uint32_t ends[2], const uint32_t before[2],
                                  uint32_t face, uint32_t cover);
-/* The island of the face that holds the vertex, or the half-edge if that is not AGN_NIL. AGN_NIL for the
- * outer boundary. */
-uint32_t agn_subdivision_find_island(const agn_subdivision *s, uint32_t face, uint32_t vertex, uint32_t half);
-void agn_subdivision_drop_island(agn_subdivision *s, uint32_t face, uint32_t island);
 
 #endif

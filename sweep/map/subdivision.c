@@ -10,6 +10,21 @@ void agn_subdivision_add_island(agn_subdivision *s, uint32_t face, uint32_t half
     s->vertices.at[vertex].face = face;
 }
 
+#define UNSHARE(array)                                                                                       \
+  ((array).at = agn_copy_block((array).at, (array).capacity = (array).count, sizeof *(array).at))
+
+void agn_subdivision_copy(agn_subdivision *out, const agn_subdivision *s) {
+  *out = *s;
+  UNSHARE(out->vertices);
+  UNSHARE(out->pieces);
+  UNSHARE(out->faces);
+  UNSHARE(out->islands);
+  UNSHARE(out->covers);
+  UNSHARE(out->sets.words);
+  UNSHARE(out->sets.singles);
+  out->sets.index.slots = agn_copy_block(s->sets.index.slots, s->sets.index.capacity, sizeof(agn_table_slot));
+}
+
 void agn_subdivision_clear(agn_subdivision *s) {
   agn_free(s->vertices.at);
   agn_free(s->pieces.at);

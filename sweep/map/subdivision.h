@@ -80,6 +80,8 @@ static inline void agn_half_link(agn_subdivision *s, uint32_t half, uint32_t nex
 }
 
 void agn_subdivision_add_island(agn_subdivision *s, uint32_t face, uint32_t half, uint32_t vertex);
+/* `out` is not initialised. */
+void agn_subdivision_copy(agn_subdivision *out, const agn_subdivision *s);
 /* Leaves it zeroed. */
 void agn_subdivision_clear(agn_subdivision *s);
 /* NULL if the links, the faces and Euler's formula are in order; otherwise what is wrong. */

@@ -17,6 +17,16 @@ typedef struct {
 void agn_view_build(agn_view *view, const agn_subdivision *s, const agn_run *run);
 void agn_view_clear(agn_view *view);
 
+/* All of the user's vertices and faces in some order, and one half of each edge. */
+typedef struct {
+  agn_ids vertices, halves, faces;
+} agn_numbering;
+
+void agn_numbering_clear(agn_numbering *numbering);
+/* Gives each cell in `from` the number at the same place in `to`. */
+void agn_view_renumber(agn_view *view, agn_subdivision *s, const agn_numbering *from,
+                       const agn_numbering *to);
+
 static inline bool agn_view_is_auxiliary(const agn_view *view, uint32_t vertex) {
   return vertex >= AGN_FIRST_VERTEX && view->vertex_of[vertex] == AGN_NIL;
 }

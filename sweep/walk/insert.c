@@ -4,12 +4,12 @@
 #include "sweep/sweep.h"
 #include "sweep/walk/walker.h"
 
-typedef struct {
+struct agn_inserter {
   agn_walker walker;
   agn_run *run;
   agn_table vertex_of; /* by point */
   agn_table cover_of;  /* by track and set */
-} inserter;
+};
 
 /* Where a track next meets the map: at a vertex, or inside a piece. */
 typedef struct {
@@ -17,7 +17,7 @@ typedef struct {
   agn_spot spot;
 } landing;
 
-static bool has_stopped(const inserter *in) {
+static bool has_stopped(const agn_inserter *in) {
   const agn_walker *w = &in->walker;
   return agn_run_stopped(in->run) || (w->ops->failed && w->ops->failed(w->geometry));
 }
@@ -32,11 +32,11 @@ static uint32_t make_vertex(agn_walker *w, landing at) {
   if (at.spot.kind == AGN_ON_PIECE)
     agn_subdivision_split(s, at.spot.index, vertex);
   else
-    agn_subdivision_add_island(s, at.spot.index, AGN_NIL, vertex);
+    agn_walker_isolate(w, vertex, at.spot.index);
   return vertex;
 }
 
-static uint32_t vertex_at(inserter *in, agn_point_id point) {
+static uint32_t vertex_at(agn_inserter *in, agn_point_id point) {
   if (point >= AGN_MINUS_INFINITY)
     return point == AGN_MINUS_INFINITY ? AGN_LEFT_END : AGN_RIGHT_END;
   uint32_t vertex = agn_table_find(&in->vertex_of, point);
@@ -49,7 +49,7 @@ static uint32_t vertex_at(inserter *in, agn_point_id point) {
   return vertex;
 }
 
-static uint32_t cover_with(inserter *in, uint32_t items, const agn_span *span) {
+static uint32_t cover_with(agn_inserter *in, uint32_t items, const agn_span *span) {
   agn_subdivision *s = in->walker.map;
   agn_cover cover = {span->track, agn_sets_with(&s->sets, items, span->item)};
   uint64_t key = (uint64_t)cover.track << 32 | cover.items;
@@ -138,7 +138,7 @@ static landing cross_face(agn_walker *w, uint32_t face, uint32_t vertex, agn_tra
   const agn_subdivision *s = w->map;
   const agn_stop *from = w->stops.at + vertex;
   landing best = {w->stops.at[last], {AGN_AT_VERTEX, last}};
-  agn_walker_trace_face(w, face);
+  agn_walker_trace_face(w, face, agn_walker_track_box(w, track, vertex, last));
   for (size_t i = 0; i < w->boundary.count; i++) {
     uint32_t half = w->boundary.at[i], origin = agn_half_origin(s, half);
     if (half / 2 < AGN_FIRST_PIECE || agn_walker_order(w, agn_walker_origin(w, half | 1), from) <= 0 ||
@@ -150,9 +150,9 @@ static landing cross_face(agn_walker *w, uint32_t face, uint32_t vertex, agn_tra
       try_vertex(&best, w, from, track, origin);
     try_piece(&best, w, from, track, half / 2);
   }
-  for (uint32_t i = s->faces.at[face].islands; i != AGN_NIL; i = s->islands.at[i].next)
-    if (s->islands.at[i].half == AGN_NIL)
-      try_vertex(&best, w, from, track, s->islands.at[i].vertex);
+  for (size_t i = 0; i < w->near.count; i++)
+    if (s->islands.at[w->near.at[i]].half == AGN_NIL)
+      try_vertex(&best, w, from, track, s->islands.at[w->near.at[i]].vertex);
   return best;
 }
 
@@ -161,7 +161,7 @@ static uint32_t face_after(const agn_subdivision *s, uint32_t vertex, uint32_t b
 }
 
 /* Draws the span from a vertex through one face, and returns the vertex where it arrives. */
-static uint32_t draw_piece(inserter *in, const agn_span *span, uint32_t vertex, uint32_t last) {
+static uint32_t draw_piece(agn_inserter *in, const agn_span *span, uint32_t vertex, uint32_t last) {
   agn_walker *w = &in->walker;
   agn_subdivision *s = w->map;
   uint32_t before[2] = {half_before(w, vertex, span->track, false)}, face = face_after(s, vertex, before[0]);
@@ -174,12 +174,12 @@ static uint32_t draw_piece(inserter *in, const agn_span *span, uint32_t vertex, 
     return last;
   for (int end = 0; end < 2; end++)
     islands[end] =
-        agn_subdivision_find_island(s, face, ends[end], before[end] == AGN_NIL ? AGN_NIL : before[end] ^ 1);
+        agn_walker_find_island(w, face, ends[end], before[end] == AGN_NIL ? AGN_NIL : before[end] ^ 1);
   agn_walker_mend_faces(w, agn_subdivision_connect(s, ends, before, face, cover_with(in, 0, span)), islands);
   return ends[1];
 }
 
-static void insert_span(inserter *in, const agn_span *span) {
+static void insert_span(agn_inserter *in, const agn_span *span) {
   agn_subdivision *s = in->walker.map;
   uint32_t vertex = vertex_at(in, span->left), last = vertex_at(in, span->right);
   while (vertex != last && !has_stopped(in)) {
@@ -211,28 +211,48 @@ static int by_random_item(void *context, uint32_t a, uint32_t b) {
   return (first > second) - (first < second);
 }
 
-bool agn_insert_layout(agn_subdivision *s, const agn_geometry_ops *ops, void *geometry,
-                       const agn_layout *layout, agn_run *run) {
-  if (!s->pieces.count && !agn_sweep_layout(s, ops, geometry, &(agn_layout){0}, run))
-    return false;
-  inserter in = {.run = run};
-  agn_walker_init(&in.walker, s, ops, geometry);
+agn_inserter *agn_inserter_new(agn_subdivision *s, const agn_geometry_ops *ops, void *geometry,
+                               const agn_layout *layout) {
+  agn_inserter *in = AGN_NEW(agn_inserter, 1);
+  agn_walker_init(&in->walker, s, ops, geometry);
+  agn_walker_index_islands(&in->walker, layout);
+  return in;
+}
+
+void agn_inserter_free(agn_inserter *in) {
+  if (!in)
+    return;
+  agn_free(in->vertex_of.slots);
+  agn_free(in->cover_of.slots);
+  agn_walker_clear(&in->walker);
+  agn_free(in);
+}
+
+bool agn_inserter_add(agn_inserter *in, const agn_layout *layout, agn_run *run) {
+  agn_subdivision *s = in->walker.map;
+  in->run = run;
   size_t count = layout->spans.count + layout->marks.count;
   uint32_t *order = agn_first_ids(count);
   agn_sort_ids(order, count, by_random_item, &(shuffle){layout, agn_mix(run->options.seed + 1)});
-  for (size_t i = 0; i < count && !agn_run_advance(run, i, count) && !has_stopped(&in); i++) {
+  for (size_t i = 0; i < count && !agn_run_advance(run, i, count) && !has_stopped(in); i++) {
     if (order[i] < layout->spans.count) {
-      insert_span(&in, layout->spans.at + order[i]);
+      insert_span(in, layout->spans.at + order[i]);
       continue;
     }
     agn_mark mark = layout->marks.at[order[i] - layout->spans.count];
-    uint32_t vertex = vertex_at(&in, mark.point);
+    uint32_t vertex = vertex_at(in, mark.point);
     s->vertices.at[vertex].marks = agn_sets_with(&s->sets, s->vertices.at[vertex].marks, mark.item);
   }
-  bool done = !has_stopped(&in);
   agn_free(order);
-  agn_free(in.vertex_of.slots);
-  agn_free(in.cover_of.slots);
-  agn_walker_clear(&in.walker);
+  return !has_stopped(in);
+}
+
+bool agn_insert_layout(agn_subdivision *out, const agn_geometry_ops *ops, void *geometry,
+                       const agn_layout *layout, agn_run *run) {
+  if (!agn_sweep_layout(out, ops, geometry, &(agn_layout){0}, run))
+    return false;
+  agn_inserter *in = agn_inserter_new(out, ops, geometry, layout);
+  bool done = agn_inserter_add(in, layout, run);
+  agn_inserter_free(in);
   return done;
 }

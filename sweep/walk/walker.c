@@ -10,7 +10,9 @@ void agn_walker_init(agn_walker *w, agn_subdivision *s, const agn_geometry_ops *
 
 void agn_walker_clear(agn_walker *w) {
   agn_free(w->stops.at);
+  agn_free(w->islands.nodes.at);
   agn_free(w->boundary.at);
+  agn_free(w->near.at);
 }
 
 int agn_walker_side(const agn_walker *w, agn_point_id p, uint32_t piece) {
@@ -35,12 +37,77 @@ static void trace_cycle(agn_ids *out, const agn_subdivision *s, uint32_t first) 
   }
 }
 
-void agn_walker_trace_face(agn_walker *w, uint32_t face) {
+static agn_box point_box(const agn_walker *w, const agn_stop *p) {
+  agn_range y = w->point_heights ? w->point_heights(w->geometry, p->point) : (agn_range){NAN, NAN};
+  return (agn_box){agn_range_without_nan(p->x), agn_range_without_nan(y)};
+}
+
+agn_box agn_walker_track_box(const agn_walker *w, agn_track_id track, uint32_t left, uint32_t right) {
+  agn_range y =
+      w->track_heights && track != AGN_NIL ? w->track_heights(w->geometry, track) : (agn_range){NAN, NAN};
+  return (agn_box){agn_range_without_nan((agn_range){w->stops.at[left].x.lo, w->stops.at[right].x.hi}),
+                   agn_range_without_nan(y)};
+}
+
+static agn_box piece_box(const agn_walker *w, uint32_t piece) {
+  const agn_piece *at = w->map->pieces.at + piece;
+  return agn_walker_track_box(w, w->map->covers.at[at->cover].track, at->origin[0], at->origin[1]);
+}
+
+static agn_box cycle_box(const agn_walker *w, uint32_t first) {
+  agn_box box = piece_box(w, first / 2);
+  for (uint32_t half = first; (half = agn_half_next(w->map, half)) != first;)
+    box = agn_box_around(box, piece_box(w, half / 2));
+  return box;
+}
+
+void agn_walker_index_islands(agn_walker *w, const agn_layout *layout) {
+  const agn_subdivision *s = w->map;
+  w->point_heights = layout->point_heights;
+  w->track_heights = layout->track_heights;
+  for (uint32_t face = 0; face < s->faces.count; face++)
+    for (uint32_t i = s->faces.at[face].islands; i != AGN_NIL; i = s->islands.at[i].next) {
+      agn_island island = s->islands.at[i];
+      agn_islands_enter(&w->islands, s, i, face,
+                        island.half == AGN_NIL ? point_box(w, w->stops.at + island.vertex)
+                                               : cycle_box(w, island.half));
+    }
+}
+
+void agn_walker_isolate(agn_walker *w, uint32_t vertex, uint32_t face) {
+  agn_subdivision_add_island(w->map, face, AGN_NIL, vertex);
+  agn_islands_enter(&w->islands, w->map, w->map->faces.at[face].islands, face,
+                    point_box(w, w->stops.at + vertex));
+}
+
+void agn_walker_trace_face(agn_walker *w, uint32_t face, agn_box box) {
   const agn_subdivision *s = w->map;
   w->boundary.count = 0;
   trace_cycle(&w->boundary, s, s->faces.at[face].outer);
-  for (uint32_t i = s->faces.at[face].islands; i != AGN_NIL; i = s->islands.at[i].next)
-    trace_cycle(&w->boundary, s, s->islands.at[i].half);
+  agn_islands_near(&w->near, &w->islands, s, face, box);
+  for (size_t i = 0; i < w->near.count; i++)
+    trace_cycle(&w->boundary, s, s->islands.at[w->near.at[i]].half);
+}
+
+static bool cycle_holds(const agn_subdivision *s, uint32_t first, uint32_t half) {
+  for (uint32_t at = first; at != half;)
+    if ((at = agn_half_next(s, at)) == first)
+      return false;
+  return true;
+}
+
+uint32_t agn_walker_find_island(agn_walker *w, uint32_t face, uint32_t vertex, uint32_t half) {
+  const agn_subdivision *s = w->map;
+  if (vertex < AGN_FIRST_VERTEX)
+    return AGN_NIL;
+  agn_islands_near(&w->near, &w->islands, s, face, point_box(w, w->stops.at + vertex));
+  for (size_t i = 0; i < w->near.count; i++) {
+    agn_island island = s->islands.at[w->near.at[i]];
+    if (half == AGN_NIL ? island.vertex == vertex
+                        : island.half != AGN_NIL && cycle_holds(s, island.half, half))
+      return w->near.at[i];
+  }
+  return AGN_NIL;
 }
 
 /* Two pieces over one point do not cross, so their order is the one where the later begins. */
@@ -53,9 +120,9 @@ static bool is_higher(const agn_walker *w, uint32_t a, uint32_t b) {
 }
 
 /* Either the point is on the face's boundary, or this is the highest piece of it that passes below the point.
- */
+ * An island whose box does not hold the point makes no difference to where it is. */
 static agn_spot look_down(agn_walker *w, const agn_stop *p, uint32_t face, uint32_t *below) {
-  agn_walker_trace_face(w, face);
+  agn_walker_trace_face(w, face, point_box(w, p));
   for (size_t i = 0; i < w->boundary.count; i++) {
     uint32_t half = w->boundary.at[i], piece = half / 2;
     int from = agn_walker_order(w, p, agn_walker_origin(w, half));
@@ -75,16 +142,20 @@ static agn_spot look_down(agn_walker *w, const agn_stop *p, uint32_t face, uint3
 agn_spot agn_walker_find(agn_walker *w, const agn_stop *p) {
   const agn_subdivision *s = w->map;
   uint32_t below = AGN_FLOOR;
-  agn_spot spot = {AGN_IN_FACE, agn_half_face(s, 2 * AGN_FLOOR)};
+  // The walk may start in any face; one that has nothing below the point sends it to the floor.
+  agn_spot spot = {AGN_IN_FACE, agn_islands_guess_face(&w->islands, point_box(w, p))};
+  spot.index = spot.index == AGN_NIL ? agn_half_face(s, 2 * AGN_FLOOR) : spot.index;
   // The ray meets no piece twice; the count only stops a geometry that has failed.
   for (size_t face = AGN_NIL, steps = 0;
-       spot.kind == AGN_IN_FACE && spot.index != face && steps < s->pieces.count; steps++)
+       spot.kind == AGN_IN_FACE && spot.index != face && steps <= s->pieces.count; steps++)
     spot = look_down(w, p, (uint32_t)(face = spot.index), &below);
   if (spot.kind != AGN_IN_FACE)
     return spot;
-  for (uint32_t i = s->faces.at[spot.index].islands; i != AGN_NIL; i = s->islands.at[i].next)
-    if (s->islands.at[i].half == AGN_NIL && !agn_walker_order(w, p, w->stops.at + s->islands.at[i].vertex))
-      return (agn_spot){AGN_AT_VERTEX, s->islands.at[i].vertex};
+  for (size_t i = 0; i < w->near.count; i++) {
+    agn_island island = s->islands.at[w->near.at[i]];
+    if (island.half == AGN_NIL && !agn_walker_order(w, p, w->stops.at + island.vertex))
+      return (agn_spot){AGN_AT_VERTEX, island.vertex};
+  }
   return spot;
 }
 
@@ -137,17 +208,13 @@ static void cut_out_face(agn_walker *w, const agn_ids *cycle, uint32_t source) {
   agn_face cut = {cycle->at[0], AGN_NIL, is_bounded(s, cycle)};
   *AGN_PUSH(s->faces) = cut;
   set_face(s, cycle->at[0], face);
-  for (uint32_t *link = &s->faces.at[old].islands; *link != AGN_NIL;) {
-    uint32_t i = *link;
-    agn_island *island = s->islands.at + i;
+  agn_islands_near(&w->near, &w->islands, s, old, cycle_box(w, cycle->at[0]));
+  for (size_t i = 0; i < w->near.count; i++) {
+    const agn_island *island = s->islands.at + w->near.at[i];
     uint32_t vertex = island->half == AGN_NIL ? island->vertex : agn_half_origin(s, island->half);
-    if (i == source || !surrounds(w, cycle, w->stops.at + vertex)) {
-      link = &island->next;
+    if (w->near.at[i] == source || !surrounds(w, cycle, w->stops.at + vertex))
       continue;
-    }
-    *link = island->next;
-    island->next = s->faces.at[face].islands;
-    s->faces.at[face].islands = i;
+    agn_islands_move(&w->islands, s, w->near.at[i], face);
     s->vertices.at[vertex].face = face;
     set_face(s, island->half, face);
   }
@@ -163,6 +230,7 @@ static void split_face(agn_walker *w, uint32_t piece, uint32_t island) {
   if (island != AGN_NIL) {
     inner ^= is_hole(w, cycles + inner);
     s->islands.at[island].half = 2 * piece + !inner;
+    agn_islands_grow(&w->islands, island, piece_box(w, piece));
   } else {
     s->faces.at[face].outer = 2 * piece + !inner;
     s->faces.at[face].bounded = is_bounded(s, cycles + !inner);
@@ -179,7 +247,10 @@ void agn_walker_mend_faces(agn_walker *w, uint32_t piece, const uint32_t islands
     return;
   }
   uint32_t dropped = islands[0] == AGN_NIL, kept = islands[!dropped];
-  agn_subdivision_drop_island(s, agn_half_face(s, 2 * piece), islands[dropped]);
-  if (kept != AGN_NIL)
-    s->islands.at[kept] = (agn_island){2 * piece, AGN_NIL, s->islands.at[kept].next};
+  agn_islands_drop(&w->islands, s, islands[dropped]);
+  if (kept == AGN_NIL)
+    return;
+  s->islands.at[kept] = (agn_island){2 * piece, AGN_NIL, s->islands.at[kept].next};
+  agn_islands_grow(&w->islands, kept,
+                   agn_box_around(piece_box(w, piece), agn_island_box(&w->islands, islands[dropped])));
 }

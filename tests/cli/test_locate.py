@@ -54,7 +54,7 @@ class Locate(ProgramTest):
     def test_a_damaged_map_is_refused(self):
         self.agnesi("arrange", "scene.txt", "--save", "one.map")
         saved = self.read("one.map")
-        for old, new, words in ("map 1", "map 2", "later format"), ("(3, 0, 1)", "(0, 0, 1)", "not true"), \
+        for old, new, words in ("map 2", "map 3", "later format"), ("(3, 0, 1)", "(0, 0, 1)", "not true"), \
                                ("end\n", "", "cut short"), ("(3, 0, 1)", "(3", "damaged"):
             self.write("bad.map", saved.replace(old, new))
             message = self.refuses("arrange", "bad.map", "--save", "one.map")
