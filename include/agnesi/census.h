@@ -16,7 +16,10 @@ enum {
 /* A string that two maps share if and only if they have one type. The map itself says which plane it is in.
  */
 AGN_API char *agn_map_canonical_form(const agn_map *map, unsigned distinctions);
-/* The same for a scene's map; NULL on failure. `cells`, unless it is NULL, gets the numbers of vertices,
+/* The same with options, since AGN_CONTACTS may take long. NULL on failure. */
+AGN_API char *agn_map_type(const agn_map *map, unsigned distinctions, const agn_options *options,
+                           agn_error *error);
+/* The same for a scene's map. `cells`, unless it is NULL, gets the numbers of vertices,
  * edges and faces. */
 AGN_API char *agn_scene_type(const agn_scene *scene, unsigned distinctions, const agn_options *options,
                              size_t cells[3], agn_error *error);

@@ -81,7 +81,8 @@ def declare(**signatures: str) -> None:
 declare(version="s", string_free="-p", error_new="p", error_free="-p", error_status="ip", error_message="sp",
         error_line="zp", error_column="zp", options_new="p", options_free="-p", options_set_seed="-pq",
         options_set_threads="-pu", options_set_method="-pi", options_set_progress="-ppp", buffer_new="pp",
-        buffer_free="-p", buffer_sink="kp", buffer_text="sp", options_set_incremental="-pb")
+        buffer_free="-p", buffer_sink="kp", buffer_text="sp", options_set_projective="-pb",
+        options_set_incremental="-pb")
 
 
 def library_version() -> str:
@@ -204,10 +205,10 @@ class Run:
     """Options, and the means to interrupt what runs with them. Results keep it for its callback."""
 
     def __init__(self, method: Method = "auto", seed: int = 0, threads: int = 0,
-                 incremental: bool = False) -> None:
+                 incremental: bool = False, projective: bool = False) -> None:
         if method not in METHODS:
             raise InputError(f"the method must be one of {METHODS}, not {method!r}")
-        self._settings = method, seed, threads, incremental
+        self._settings = method, seed, threads, incremental, projective
         self._caught: list[BaseException] = []
         watcher = _watch(self._caught)
         next(watcher)
@@ -217,6 +218,7 @@ class Run:
         lib.agn_options_set_seed(self._options, whole(seed, "the seed", 2**64 - 1))
         lib.agn_options_set_threads(self._options, whole(threads, "the number of threads", 65536))
         lib.agn_options_set_incremental(self._options, bool(incremental))
+        lib.agn_options_set_projective(self._options, bool(projective))
         lib.agn_options_set_progress(self._options, self._progress, None)
 
     def __reduce__(self) -> tuple[Any, ...]:

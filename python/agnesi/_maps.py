@@ -21,14 +21,14 @@ from ._pictures import FILL_COLOUR, Picture, picture_options, replace_file, view
 from ._scenes import Path, Scene, Variables
 
 declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", map_num_edges="zp",
-        map_num_faces="zp", map_locate="ipsspp", map_canonical_form="ppu", map_save="ipkp", map_load="pszspp",
+        map_num_faces="zp", map_locate="ipsspp", map_type="ppupp", map_save="ipkp", map_load="pszspp",
         map_write_json="ippkp", map_write_svg="ippkp", map_write_html="ippkp", json_options_new="p",
         json_options_free="-p", json_options_set_digits="-pu", json_options_set_polylines="ipdsp",
         vertex_exact="ppz", sampler_new="pp", sampler_free="-p", sampler_point="-pzpp", sampler_sign="ipzz",
         map_insert="ippp", map_validate="ipp", map_num_stats="zp", map_stat_name="spz", map_stat_value="dpz",
         half_edge_next="zpz", face_boundary="zpz", face_holes="zpzpz", face_isolated_vertices="zpzpz",
-        vertex_half_edge="zpz")
-FLOAT_DIGITS = 17
+        vertex_half_edge="zpz", map_is_projective="bp", edge_is_twisted="bpz", picture_show="-pib")
+FLOAT_DIGITS, DISC = 17, 4
 
 
 @dataclasses.dataclass(frozen=True)
@@ -42,7 +42,11 @@ class Vertex(Point):
 
 @dataclasses.dataclass(frozen=True)
 class Edge:
-    """An end is None at infinity, and both are for a closed oval. `left` and `right` are faces."""
+    """An end is None at infinity, and both are for a closed oval. `left` and `right` are faces.
+
+    In the projective plane only a closed edge lacks ends. Left and right change places along a `twisted`
+    edge; a closed one is then one-sided.
+    """
 
     index: int
     source: int | None
@@ -51,12 +55,14 @@ class Edge:
     right: int
     curves: tuple[int, ...]
     closed: bool
+    twisted: bool = False
 
 
 @dataclasses.dataclass(frozen=True)
 class Face:
     index: int
     bounded: bool
+    orientable: bool = True
 
 
 @dataclasses.dataclass(frozen=True)
@@ -72,6 +78,7 @@ class Boundary:
     """The cycles around a face, each with the face on its left, and the vertices that lie alone in it.
 
     `outer` is empty if the face surrounds the whole scene. For other unbounded faces it passes infinity.
+    In the projective plane it is empty if the face is not orientable, and the hand changes at each twist.
     """
 
     outer: list[HalfEdge]
@@ -80,9 +87,10 @@ class Boundary:
 
 
 def edges_and_faces(data: Any) -> tuple[list[Edge], list[Face]]:
-    return ([Edge(i, e["source"], e["target"], e["left"], e["right"], tuple(e["curves"]), "closed" in e)
+    return ([Edge(i, e["source"], e["target"], e["left"], e["right"], tuple(e["curves"]), "closed" in e,
+                  e.get("twisted", e.get("one_sided", False)))
              for i, e in enumerate(data["edges"])],
-            [Face(i, f["bounded"]) for i, f in enumerate(data["faces"])])
+            [Face(i, f["bounded"], f.get("orientable", True)) for i, f in enumerate(data["faces"])])
 
 
 def json_options(digits: int) -> Handle:
@@ -91,8 +99,8 @@ def json_options(digits: int) -> Handle:
     return options
 
 
-def distinctions(oriented: bool, labelled: bool) -> int:
-    return bool(oriented) | bool(labelled) << 1
+def distinctions(oriented: bool, labelled: bool, projective: bool = False, contacts: bool = False) -> int:
+    return bool(oriented) | bool(labelled) << 1 | bool(projective) << 2 | bool(contacts) << 3
 
 
 def _exact_vertex(handle: Handle, _: Run, index: int) -> Coordinates:
@@ -119,6 +127,10 @@ class Map:
     def counts(self) -> tuple[int, int, int]:
         """The numbers of vertices, edges and faces, without building their lists."""
         return self._counts
+
+    @property
+    def projective(self) -> bool:
+        return bool(lib.agn_map_is_projective(self._handle))
 
     def _edit(self, function: Any, *arguments: object) -> None:
         """Changes the map in place. What was taken from it before can no longer reach it."""
@@ -161,9 +173,8 @@ class Map:
     @functools.cached_property
     def _cells(self) -> tuple[list[Vertex], list[Edge], list[Face]]:
         data = json.loads(self.to_json(FLOAT_DIGITS), parse_int=json_integer)
-        return ([Vertex(float(v["x"]), float(v["y"]),
-                        functools.partial(_exact_vertex, self._handle, self._run, i),
-                        i, tuple(v["curves"]), v.get("face")) for i, v in enumerate(data["vertices"])],
+        return ([Vertex._read(v, functools.partial(_exact_vertex, self._handle, self._run, i),
+                              i, tuple(v["curves"]), v.get("face")) for i, v in enumerate(data["vertices"])],
                 *edges_and_faces(data))
 
     @property
@@ -189,12 +200,19 @@ class Map:
     def _face_index(self, face: Face | int) -> int:
         return whole(face.index if isinstance(face, Face) else face, "a face", self.counts[2] - 1)
 
-    def _cycle(self, first: int, turn: bool = False) -> list[HalfEdge]:
+    def _spokes(self, first: int) -> list[int]:
+        spokes = [] if first == NONE else [first]
+        while spokes and (half := lib.agn_half_edge_next(self._handle, spokes[-1] ^ 1)) != first:
+            spokes.append(half)
+        return spokes
+
+    def _cycle(self, first: int) -> list[HalfEdge]:
         cycle: list[HalfEdge] = []
-        half = first
-        while half != NONE and (half != first or not cycle):
+        half, mirrored = first, False
+        while half != NONE and (half != first or mirrored or not cycle):
             cycle.append(HalfEdge(half // 2, half % 2 == 0))
-            half = lib.agn_half_edge_next(self._handle, half ^ turn)
+            mirrored ^= lib.agn_edge_is_twisted(self._handle, half // 2)
+            half = self._spokes(half ^ 1)[-1] if mirrored else lib.agn_half_edge_next(self._handle, half)
         return cycle
 
     def boundary(self, face: Face | int) -> Boundary:
@@ -206,7 +224,8 @@ class Map:
     def around(self, vertex: Vertex | int) -> list[HalfEdge]:
         """The half-edges that leave the vertex, clockwise."""
         index = whole(vertex.index if isinstance(vertex, Vertex) else vertex, "a vertex", self.counts[0] - 1)
-        return self._cycle(lib.agn_vertex_half_edge(self._handle, index), turn=True)
+        return [HalfEdge(half // 2, half % 2 == 0)
+                for half in self._spokes(lib.agn_vertex_half_edge(self._handle, index))]
 
     def sample(self, face: Face | int) -> tuple[Fraction, Fraction]:
         """A point strictly inside the face."""
@@ -221,22 +240,32 @@ class Map:
         return [lib.agn_sampler_sign(sampler, index, item) for item in range(len(self.scene))]
 
     def polylines(self, tolerance: float = 0, view: Sequence[object] | None = None) -> list[list[Any]]:
-        """For each edge, points [x, y] within the tolerance of it; 0 takes about a thousandth of the view."""
+        """For each edge, points [x, y] within the tolerance of it; 0 takes about a thousandth of the view.
+
+        Where a projective edge passes through infinity, [nan, nan] stands between its parts.
+        """
         if not 0 <= tolerance < math.inf:
             raise InputError(f"the tolerance must be finite and not negative, not {tolerance}")
         options = json_options(FLOAT_DIGITS)
         self._run.call(lib.agn_json_options_set_polylines, options, float(tolerance), view_text(view))
         data = json.loads(self._run.text(lib.agn_map_write_json, self._handle, options), parse_int=float)
-        return [edge["polyline"] for edge in data["edges"]]
+        gap = [[math.nan, math.nan]]
+        return [edge["polyline"] if "polyline" in edge else
+                [point for line in edge["polylines"] for point in gap + line][1:] for edge in data["edges"]]
 
-    def canonical_form(self, *, oriented: bool = False, labelled: bool = False) -> str:
+    def canonical_form(self, *, oriented: bool = False, labelled: bool = False,
+                       contacts: bool = False) -> str:
         """A string that two maps share if and only if they have the same topological type."""
-        return take_string(lib.agn_map_canonical_form(self._handle, distinctions(oriented, labelled)))
+        chosen = distinctions(oriented, labelled, contacts=contacts)
+        return take_string(self._run.call(lib.agn_map_type, self._handle, chosen, self._run.options))
 
     def picture(self, *, view: Sequence[object] | None = None, size: int = 480, title: str | None = None,
-                fill: Iterable[Face | int] = ()) -> Picture:
-        """`view` is (x0, x1, y0, y1), and `size` the longer side in pixels."""
+                fill: Iterable[Face | int] = (), disc: bool | None = None) -> Picture:
+        """`view` is (x0, x1, y0, y1), and `size` the longer side in pixels. A `disc` has the whole plane,
+        with infinity as its rim; that is the default for a projective map."""
         options = picture_options(view, size, title)
+        if disc is not None:
+            lib.agn_picture_show(options, DISC, bool(disc))
         faces = [self._face_index(face) for face in fill]
         if faces:
             lib.agn_picture_fill_faces(options, (ctypes.c_size_t * len(faces))(*faces), len(faces),
@@ -269,9 +298,9 @@ class Map:
 
 
 def arrange(*sources: object, variables: Variables = None, method: Method = "auto", seed: int = 0,
-            threads: int = 0, incremental: bool = False) -> Map:
+            threads: int = 0, incremental: bool = False, projective: bool = False) -> Map:
     """The map of the scene that the sources make; see Scene. With 0 threads it takes all cores."""
-    run, scene = Run(method, seed, threads, incremental), Scene(*sources, variables=variables)
+    run, scene = Run(method, seed, threads, incremental, projective), Scene(*sources, variables=variables)
     return Map(run.make("map", lib.agn_arrange, scene._handle, run.options), run)
 
 

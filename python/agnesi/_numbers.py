@@ -6,9 +6,10 @@ import dataclasses
 import decimal
 import functools
 import importlib
+import math
 import re
 from fractions import Fraction
-from typing import Any, Callable
+from typing import Any, Callable, TypeVar
 
 from ._library import MAX_DIGITS, Handle, Run, call, declare, decode, encode, lib, whole
 
@@ -151,13 +152,37 @@ def coordinates(exact: object) -> Coordinates:
     return x, y
 
 
+AnyPoint = TypeVar("AnyPoint", bound="Point")
+
+
 @dataclasses.dataclass(frozen=True)
 class Point:
-    """`x` and `y` are within about 10^-16 times max(1, their size); `exact` is found on demand."""
+    """`x` and `y` are within about 10^-16 times max(1, their size); `exact` is found on demand.
+
+    At infinity both are math.inf, and `exact` gives the first two `homogeneous` coordinates.
+    """
 
     x: float
     y: float
     _find_exact: Callable[[], Coordinates] = dataclasses.field(repr=False, compare=False)
+    _direction: tuple[float, float] | None = dataclasses.field(default=None, init=False, repr=False)
+
+    @classmethod
+    def _read(cls: type[AnyPoint], data: Any, find_exact: Callable[[], Coordinates], *more: Any) -> AnyPoint:
+        if data["x"] is not None:
+            return cls(float(data["x"]), float(data["y"]), find_exact, *more)
+        point = cls(math.inf, math.inf, find_exact, *more)
+        object.__setattr__(point, "_direction", tuple(map(float, data["homogeneous"][:2])))
+        return point
+
+    @property
+    def at_infinity(self) -> bool:
+        return self._direction is not None
+
+    @property
+    def homogeneous(self) -> tuple[float, float, float]:
+        """The last of these that is not 0 is 1."""
+        return (*self._direction, 0.0) if self._direction else (self.x, self.y, 1.0)
 
     @functools.cached_property
     def exact(self) -> Coordinates:

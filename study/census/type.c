@@ -4,7 +4,12 @@
 #include "study/census/form.h"
 
 char *agn_map_canonical_form(const agn_map *map, unsigned distinctions) {
+  return agn_map_type(map, distinctions, NULL, NULL);
+}
+
+char *agn_map_type(const agn_map *map, unsigned distinctions, const agn_options *options, agn_error *error) {
   AGN_ENTER();
+  (void)options, (void)error;
   return agn_form_with_notes(map, distinctions, NULL);
 }
 
@@ -16,7 +21,7 @@ char *agn_scene_type(const agn_scene *scene, unsigned distinctions, const agn_op
   agn_map *map = agn_arrange(scene, &chosen, error);
   if (!map)
     return NULL;
-  char *form = agn_map_canonical_form(map, distinctions);
+  char *form = agn_map_type(map, distinctions, options, error);
   if (cells) {
     cells[0] = agn_map_num_vertices(map);
     cells[1] = agn_map_num_edges(map);
