@@ -22,8 +22,6 @@ AGN_PURE uint32_t agn_map_first_half(const agn_map *map, size_t edge);
 AGN_PURE const agn_field *agn_map_field(const agn_map *map);
 AGN_PURE const agn_frame *agn_map_frame(const agn_map *map);
 AGN_PURE const agn_options *agn_map_options(const agn_map *map);
-/* How many items the scene had after it was arranged, and after each insertion. */
-AGN_PURE const agn_ids *agn_map_batches(const agn_map *map);
 
 /* Lends the engine to the calling thread until agn_map_release. Calls may nest. */
 agn_engine *agn_map_acquire(const agn_map *map);
