@@ -1,5 +1,7 @@
 /* From a scene to its map. */
 #include "arrange/arrangement.h"
+#include "arrange/watch.h"
+#include "base/aside.h"
 #include "base/host.h"
 #include "sweep/sweep.h"
 
@@ -67,8 +69,7 @@ agn_map *agn_map_new(const agn_scene *scene, const agn_options *options, agn_err
   return map;
 }
 
-agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_error *error) {
-  AGN_ENTER();
+static void *arrange(void *scene, const agn_options *options, agn_error *error) {
   agn_map *map = agn_map_new(scene, options, error);
   agn_run *run = &map->run;
   if (!agn_map_build(map)) {
@@ -83,6 +84,22 @@ agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_err
   run->options.progress = NULL;
   run->frames.is_fixed = true;
   return run->options.projective ? agn_map_close(map, options, error) : map;
+}
+
+static void free_scene(void *scene) {
+  agn_scene_free(scene);
+}
+
+static void free_map(void *map) {
+  agn_map_free(map);
+}
+
+agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_error *error) {
+  AGN_ENTER();
+  static const agn_errand errand = {arrange, free_scene, free_map};
+  return options && options->progress && agn_scene_is_heavy(scene)
+             ? agn_run_aside(&errand, agn_scene_copy(scene), options, error)
+             : arrange((void *)scene, options, error);
 }
 
 void agn_map_free(agn_map *map) {

@@ -11,6 +11,7 @@ struct agn_map {
 
   agn_scene *scene;
   agn_run run;
+  agn_options later; /* only the progress callback, for work on the finished map */
   agn_engine *engine;
   bool engine_is_spoiled; /* it still answers, but can take no more items */
   bool borrows_engine;

@@ -69,6 +69,7 @@ agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error
   for (size_t i = 0; i < count; i++)
     agn_scene_append_item(map->scene, items, i);
   agn_run_resume(run, error);
+  agn_options_set_progress(&run->options, map->later.progress, map->later.progress_user);
   if (!map->engine_is_spoiled)
     insert_items(map, first);
   if (run->fate.status == AGN_OK && (run->frames.obstacle || map->engine_is_spoiled))
@@ -81,6 +82,7 @@ agn_status agn_map_insert(agn_map *map, const agn_scene *items, agn_error *error
     agn_scene_truncate(map->scene, first);
   agn_run_enter(run, AGN_STAGE_MAP);
   agn_run_resume(run, NULL);
+  run->options.progress = NULL;
   return status;
 }
 

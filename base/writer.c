@@ -33,6 +33,13 @@ agn_status agn_writer_finish(agn_writer *out, agn_error *error) {
   return out->failed ? agn_fail(error, AGN_FAILED, "the output could not be written") : AGN_OK;
 }
 
+agn_status agn_writer_conclude(agn_writer *out, const agn_run *run) {
+  agn_status status = (agn_status)run->fate.status;
+  out->failed |= status != AGN_OK;
+  agn_status written = agn_writer_finish(out, status == AGN_OK ? run->fate.error : NULL);
+  return status == AGN_OK ? written : status;
+}
+
 static bool append_to_text(void *text, const char *bytes, size_t length) {
   agn_text_append(text, bytes, length);
   return true;

@@ -4,6 +4,7 @@
 
 #include "agnesi/sink.h"
 #include "base/arithmetic.h"
+#include "base/run.h"
 
 #include <string.h>
 
@@ -21,6 +22,8 @@ typedef struct {
 void agn_writer_init(agn_writer *out, agn_sink sink);
 /* Hands over the rest and releases the writer. AGN_FAILED if the sink refused anything. */
 agn_status agn_writer_finish(agn_writer *out, agn_error *error);
+/* The same after a run, whose failure comes first and drops the rest. */
+agn_status agn_writer_conclude(agn_writer *out, const agn_run *run);
 /* Appends to `text`. */
 agn_sink agn_text_sink(agn_text *text);
 

@@ -69,6 +69,8 @@ agn_map *cli_read_map(const cli_call *call, const char *path) {
   agn_read_options *options = cli_read_options(call);
   agn_map *map = agn_map_read_file(path, options, call->options, call->error);
   agn_read_options_free(options);
+  if (map)
+    agn_map_set_progress(map, cli_progress, NULL);
   for (size_t i = 0; map && (path = cli_text_at(call, "--insert", i)); i++) {
     agn_scene *items = cli_read_scene(call, path);
     if (!items || agn_map_insert(map, items, call->error) != AGN_OK) {
