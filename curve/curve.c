@@ -138,8 +138,6 @@ static bool complete_critical(agn_curve *curve, agn_eliminants *pair, size_t s) 
 }
 
 bool agn_curve_analyse(agn_curve *curve, agn_curve_method method, agn_run *run) {
-  if (!curve->allows_covertical && !agn_poly2_is_y_regular(&curve->f, curve->field))
-    return agn_run_obstruct(run, AGN_NOT_Y_REGULAR);
   if (!method(curve, run))
     return false;
   link_branches(curve);

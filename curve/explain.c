@@ -126,3 +126,61 @@ void agn_explain_resultant(agn_run *run, const char *name, const agn_poly2 *f, c
   }
   fmpz_poly_clear(resultant);
 }
+
+static void explain_line(agn_run *run, const agn_critical *c, const agn_field *field) {
+  agn_explain_abscissa(run, c->exact, field);
+  if (c->drop)
+    agn_explain(run, "  The fibre's degree drops by %d here.\n", c->drop);
+  agn_explain(run,
+              "  The fibre shares a factor of degree %ld with its derivative. Root isolation on interval\n"
+              "  coefficients finds %d real point%s.\n",
+              c->common ? (long)c->common->degree : 1L, c->points, c->points == 1 ? "" : "s");
+  if (c->node < 0 && !c->escape)
+    agn_explain(run, "  No real root is multiple and no arc escapes, so every arc passes through.\n");
+  else if (c->is_crowded)
+    agn_explain(
+        run,
+        "  Horizontal fences part the points, and arcs are counted so near that none crosses a fence.\n");
+}
+
+static void explain_entry(agn_run *run, const agn_critical *c) {
+  if (c->escape)
+    agn_explain(run, "  This is a vertical asymptote: %d on the left and %d on the right escape %s.\n",
+                c->before, c->after, c->escape > 0 ? "upward" : "downward");
+  if (c->node < 0)
+    return;
+  if (c->is_crowded) {
+    agn_explain(
+        run, "  Point %d from below is a multiple root, with %d on the left and %d on the right. It is %s.\n",
+        c->node + 1, c->before, c->after, c->milnor ? "singular" : "smooth");
+    return;
+  }
+  agn_explain(run,
+              "  Point %d from below is the multiple root. The others have one arc each, which leaves it %d\n"
+              "  on the left and %d on the right.\n",
+              c->node + 1, c->before, c->after);
+  if (c->milnor)
+    agn_explain(
+        run,
+        "  It is singular. By Teissier's lemma its Milnor number is the root's multiplicity less that\n"
+        "  degree: %d.\n",
+        c->milnor);
+  else
+    agn_explain(run,
+                "  The root's multiplicity equals that degree, so it is smooth, with a vertical tangent.\n");
+}
+
+void agn_explain_lifting(agn_run *run, const agn_curve *curve) {
+  if (!run->explanation)
+    return;
+  agn_explain(run, "One fibre between each two roots counts the arcs, from the left:");
+  for (size_t s = 0; s < curve->arcs.count; s++)
+    if (s == curve->critical.count || !curve->critical.at[s].lower)
+      agn_explain(run, " %d", curve->arcs.at[s]);
+  agn_explain(run, "\n");
+  for (size_t s = 0; s < curve->critical.count; s++) {
+    if (!curve->critical.at[s].lower)
+      explain_line(run, curve->critical.at + s, curve->field);
+    explain_entry(run, curve->critical.at + s);
+  }
+}

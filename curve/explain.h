@@ -2,8 +2,7 @@
 #ifndef AGN_CURVE_EXPLAIN_H
 #define AGN_CURVE_EXPLAIN_H
 
-#include "number/poly/poly2.h"
-#include "number/roots/real.h"
+#include "curve/curve.h"
 
 __attribute__((format(printf, 2, 3))) void agn_explain(agn_run *run, const char *format, ...);
 void agn_explain_fmpq(agn_run *run, const fmpq_t value);
@@ -11,9 +10,11 @@ void agn_explain_fmpq(agn_run *run, const fmpq_t value);
 void agn_explain_curve(agn_run *run, const char *name, const agn_poly2 *f, const agn_field *field);
 /* Starts the paragraph on one abscissa. */
 void agn_explain_abscissa(agn_run *run, const agn_real *x, const agn_field *field);
-/* The resultant of two y-regular, coprime curves, its factors by multiplicity, and its isolated real roots.
+/* The resultant of two coprime curves, its factors by multiplicity, and its isolated real roots.
  */
 void agn_explain_resultant(agn_run *run, const char *name, const agn_poly2 *f, const agn_poly2 *g,
                            const agn_field *field);
+/* What the general method found on an analysed curve. */
+void agn_explain_lifting(agn_run *run, const agn_curve *curve);
 
 #endif

@@ -94,11 +94,7 @@ static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_elimina
     critical->milnor = milnor;
     return true;
   }
-  if (curve->allows_covertical)
-    return agn_curve_split_critical(curve, polar, roots, index);
-  return agn_run_obstruct(
-      run, found.count > 1 ? "two extreme or singular points of a curve lie on one vertical line"
-                           : "a singular point shares its vertical line with complex critical points");
+  return agn_curve_split_critical(curve, polar, roots, index);
 }
 
 static int count_arcs(agn_curve *curve, size_t strip, agn_run *run) {

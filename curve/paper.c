@@ -229,6 +229,8 @@ static void sample_strips(fmpq *samples, agn_curve *curve, agn_roots *roots, agn
 }
 
 bool agn_curve_paper(agn_curve *curve, agn_run *run) {
+  if (!agn_poly2_is_y_regular(&curve->f, curve->field))
+    return agn_run_obstruct(run, AGN_NOT_Y_REGULAR);
   agn_roots roots = {0};
   fmpz_poly_t resultant;
   fmpz_poly_init(resultant);

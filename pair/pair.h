@@ -26,6 +26,8 @@ bool agn_pair_slice(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_r
 
 /* Appends a hit with a copy of x. */
 agn_hit *agn_hits_add(agn_hits *hits, const agn_real *x, uint32_t on_f, uint32_t on_g, uint32_t multiplicity);
+/* Gives each hit of these curves its exact abscissa. False if the run stops. */
+bool agn_hits_make_exact(agn_hits *hits, const agn_curve *f, const agn_curve *g, agn_run *run);
 /* Drops the hits from `count` on. */
 void agn_hits_truncate(agn_hits *hits, size_t count);
 void agn_hits_clear(agn_hits *hits);

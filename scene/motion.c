@@ -1,5 +1,6 @@
 #include "scene/motion.h"
 
+#include "number/bounded/interval.h"
 #include "number/field/join.h"
 #include "number/field/turn.h"
 
@@ -125,4 +126,24 @@ void agn_motion_move_point(agn_field_point *point, const agn_motion *motion) {
   fmpz_mul(point->denominator, point->denominator, motion->forward.denominator);
   agn_field_point_normalise(point);
   fmpz_poly_clear(term);
+}
+
+void agn_motions_enclose(mpfi_t x, mpfi_t y, const agn_shape *shape, bool backward, const agn_field *field) {
+  if (!agn_shape_is_motion(shape))
+    return;
+  if (!backward)
+    agn_motions_enclose(x, y, shape->parts.at, false, field);
+  agn_motion motion;
+  agn_motion_init(&motion, shape, field);
+  const agn_affine *map = backward ? &motion.inverse : &motion.forward;
+  mpfi_ptr t = agn_intervals_new(3, mpfi_get_prec(x));
+  for (int axis = 0; axis < 2; axis++)
+    agn_poly2_enclose(t + axis, map->row + axis, x, y, field);
+  agn_interval_set_fmpz(t + 2, map->denominator);
+  mpfi_div(x, t, t + 2);
+  mpfi_div(y, t + 1, t + 2);
+  agn_intervals_free(t, 3);
+  agn_motion_clear(&motion);
+  if (backward)
+    agn_motions_enclose(x, y, shape->parts.at, true, field);
 }

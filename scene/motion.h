@@ -24,5 +24,7 @@ void agn_motion_clear(agn_motion *motion);
 /* In place. The polynomial keeps its signs. */
 void agn_motion_move_curve(agn_poly2 *f, const agn_motion *motion);
 void agn_motion_move_point(agn_field_point *point, const agn_motion *motion);
+/* Takes an enclosed point through the motions that a shape starts with, or back through them. */
+void agn_motions_enclose(mpfi_t x, mpfi_t y, const agn_shape *shape, bool backward, const agn_field *field);
 
 #endif

@@ -20,7 +20,6 @@ static void analyse(agn_curve *curve, const char *text, agn_method method) {
   parse(&f, text);
   agn_run_init(&run, &(agn_options){.method = method}, NULL);
   agn_curve_init(curve, &f, &agn_rationals);
-  curve->allows_covertical = true;
   CU_ASSERT_FATAL(agn_curve_analyse(curve, agn_curve_general, &run));
   agn_poly2_clear(&f);
 }

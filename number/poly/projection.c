@@ -4,50 +4,12 @@
  * repay. */
 enum { FEW_ROWS = 4 };
 
-slong agn_poly2_row_stride(const agn_poly2 *f, slong low, slong high, slong stride) {
-  for (slong j = low + 1; j <= high && stride != 1; j++)
-    if (f->row[j].length)
-      stride = (slong)n_gcd((ulong)stride, (ulong)(j - low));
-  return stride;
-}
-
-void agn_poly2_take_rows(agn_poly2 *out, const agn_poly2 *f, agn_rows rows) {
-  out->rows = 0;
-  for (slong j = rows.high; j >= rows.low; j -= rows.stride)
-    fmpz_poly_set(agn_poly2_row(out, (j - rows.low) / rows.stride), f->row + j);
-}
-
-/* That is when b f_x = a f_y. */
-bool agn_poly2_is_in_form(const agn_poly2 *f, const fmpz_poly_t a, const fmpz_poly_t b,
-                          const agn_field *field) {
-  fmpz_poly_t left, right;
-  fmpz_poly_init(left);
-  fmpz_poly_init(right);
-  bool equal = true;
-  for (slong j = f->rows; equal && j-- > 0;) {
-    agn_poly_derivative(left, f->row + j, field);
-    agn_poly_mul(left, left, b, field);
-    if (j + 1 < f->rows) {
-      agn_poly_mul(right, f->row + j + 1, a, field);
-      fmpz_poly_scalar_mul_si(right, right, j + 1);
-    }
-    equal = fmpz_poly_equal(left, right);
-  }
-  fmpz_poly_clear(left);
-  fmpz_poly_clear(right);
-  return equal;
-}
-
 /* Lines of one direction, which is not vertical, meet over no abscissa. */
 static bool are_parallel_lines(const agn_poly2 *f, const agn_poly2 *g, const agn_field *field) {
-  if (!agn_poly2_is_y_regular(f, field))
-    return false;
   fmpz_poly_t a, b;
   fmpz_poly_init(a);
   fmpz_poly_init(b);
-  agn_poly_coefficient(a, f->row + f->rows - 2, 1, field);
-  fmpz_poly_scalar_mul_si(b, f->row + f->rows - 1, f->rows - 1);
-  bool parallel = agn_poly2_is_in_form(f, a, b, field) && agn_poly2_is_in_form(g, a, b, field);
+  bool parallel = agn_poly2_find_form(a, b, f, field) && agn_poly2_is_in_form(g, a, b, field);
   fmpz_poly_clear(a);
   fmpz_poly_clear(b);
   return parallel;
@@ -140,11 +102,7 @@ static bool multiply_by_resultant(fmpz_poly_factor_t factors, const agn_poly2 *f
 /* With f = y^a F(y^k) and g = y^b G(y^k), the resultant is res(F, G)^k f(x, 0)^b g(x, 0)^a. */
 static bool project(fmpz_poly_factor_t out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field,
                     agn_run *run) {
-  slong a = 0, b = 0;
-  while (!f->row[a].length)
-    a++;
-  while (!g->row[b].length)
-    b++;
+  slong a = agn_poly2_lowest_row(f), b = agn_poly2_lowest_row(g);
   slong k = agn_poly2_row_stride(g, b, g->rows - 1, agn_poly2_row_stride(f, a, f->rows - 1, 0));
   if (k < 2)
     return multiply_by_resultant(out, f, g, 1, field, run);
@@ -258,6 +216,18 @@ bool agn_resultant_factors(fmpz_poly_factor_t out, const agn_poly2 *f, const agn
   bool going = off_centre ? project_about(out, f, g, centre, field, run) : project(out, f, g, field, run);
   sort_by_multiplicity(out, field);
   fmpq_clear(centre);
+  return going;
+}
+
+bool agn_squarefree_resultant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, const agn_field *field,
+                              agn_run *run) {
+  fmpz_poly_factor_t factors;
+  fmpz_poly_factor_init(factors);
+  bool going = agn_resultant_factors(factors, f, g, field, run);
+  fmpz_poly_one(out);
+  for (slong k = 0; going && k < factors->num; k++)
+    agn_poly_mul(out, out, factors->p + k, field);
+  fmpz_poly_factor_clear(factors);
   return going;
 }
 

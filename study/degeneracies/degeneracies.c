@@ -3,9 +3,8 @@
 
 #include "arrange/map.h"
 #include "base/host.h"
-#include "number/bounded/interval.h"
-#include "study/degeneracies/exact.h"
-#include "study/report/meeting.h"
+#include "curve/zeros.h"
+#include "scene/strokes.h"
 
 /* An item that has a curve through the vertex. */
 typedef struct {
@@ -20,12 +19,10 @@ typedef struct {
   const agn_map *map;
   agn_engine *engine;
   agn_run run;
-  agn_solver solver;
   /* Of the current vertex: */
   size_t vertex;
   agn_vertex at;
-  agn_exact *exact; /* NULL until it is needed */
-  agn_ids tracks;   /* per spoke */
+  agn_ids tracks; /* per spoke */
   AGN_ARRAY(visitor) visitors;
 } survey;
 
@@ -74,8 +71,6 @@ static void dismiss_visitors(survey *s) {
     agn_free(s->visitors.at[i].spokes.at);
     agn_poly2_clear(&s->visitors.at[i].polynomial);
   }
-  agn_exact_free(s->exact);
-  s->exact = NULL;
   s->visitors.count = s->tracks.count = 0;
 }
 
@@ -131,40 +126,40 @@ static const agn_poly2 *polynomial_of(const survey *s, visitor *v) {
   return &v->polynomial;
 }
 
-static bool may_be_vertex(const survey *s, const agn_curve_point *point, slong precision) {
-  mpfi_ptr xy = agn_intervals_new(4, precision);
-  agn_curve_point_enclose(point, xy, xy + 1);
-  agn_map_enclose(s->map, s->at.point, xy + 2, xy + 3);
-  bool overlap = !agn_interval_order(xy, xy + 2) && !agn_interval_order(xy + 1, xy + 3);
-  agn_intervals_free(xy, 4);
-  return overlap;
+static void enclose_vertex(const void *context, mpfi_t x, mpfi_t y) {
+  const survey *s = context;
+  agn_map_enclose(s->map, s->at.point, x, y);
 }
 
-static bool is_vertex(survey *s, const agn_encounter *e, const agn_curve_point *point) {
-  if (!s->exact)
-    s->exact = agn_solve_vertex(&s->solver, s->map, s->vertex);
-  agn_exact *other =
-      agn_solve(&s->solver, e->rest, e->rest + 1, (agn_enclosable){agn_curve_point_enclose, point});
-  bool equal = agn_exact_equal(s->exact, other);
-  agn_exact_free(other);
-  return equal;
+static bool both_vanish(survey *s, const agn_poly2 *rests) {
+  agn_poly2 known[2] = {{0}, {0}};
+  s->engine->ops->equations(s->engine, s->at.point, known, known + 1);
+  for (int k = 0; k < 2; k++)
+    agn_frame_curve_to_user(known + k, known + k, &s->engine->frame, s->engine->field);
+  agn_zeros zeros = {.f = known, .g = known + 1, .field = s->engine->field, .run = &s->run};
+  agn_site site;
+  bool vanish = agn_zeros_site(&site, &zeros, (agn_enclosable){enclose_vertex, s}) &&
+                !agn_site_sign(&site, rests) && !agn_site_sign(&site, rests + 1);
+  agn_site_clear(&site);
+  agn_zeros_clear(&zeros);
+  agn_poly2_clear(known);
+  agn_poly2_clear(known + 1);
+  return vanish;
 }
 
-/* Without a common factor the vertex is one of the hits, so ruling out the others finds it. */
-static uint32_t multiplicity_at_vertex(survey *s, const agn_encounter *e) {
-  bool coprime = agn_poly2_degree(&e->common, e->field) < 1;
-  size_t candidates = e->hits.count, found = 0;
-  for (slong precision = AGN_FIRST_PRECISION; candidates > coprime; precision *= 2) {
-    candidates = 0;
-    for (size_t i = 0; i < e->hits.count; i++) {
-      agn_curve_point point = agn_encounter_point(e, i, 0);
-      if (may_be_vertex(s, &point, precision) && (coprime || is_vertex(s, e, &point)))
-        found = i, candidates++;
-    }
-    if (!coprime)
-      break;
-  }
-  return candidates ? e->hits.at[found].multiplicity : 0;
+/* Of what is left without the common factor, which alone may hold the vertex. */
+static uint32_t multiplicity_at_vertex(survey *s, const agn_poly2 *f, const agn_poly2 *g) {
+  const agn_field *field = s->engine->field;
+  agn_poly2 common = {0}, rests[2] = {{0}, {0}};
+  agn_poly2_split_common(&common, rests, rests + 1, f, g, field);
+  agn_zeros zeros = {.f = rests, .g = rests + 1, .field = field, .run = &s->run};
+  bool meet = agn_poly2_degree(&common, field) < 1 || both_vanish(s, rests);
+  slong multiplicity = meet ? agn_zeros_multiplicity(&zeros, (agn_enclosable){enclose_vertex, s}) : 0;
+  agn_zeros_clear(&zeros);
+  agn_poly2_clear(&common);
+  agn_poly2_clear(rests);
+  agn_poly2_clear(rests + 1);
+  return (uint32_t)multiplicity;
 }
 
 static bool share_spoke(const visitor *a, const visitor *b) {
@@ -179,13 +174,7 @@ static uint32_t multiplicity_of(survey *s, visitor *a, visitor *b) {
   if (share_spoke(a, b))
     return 0;
   uint32_t multiplicity = known_multiplicity(s, a, b);
-  if (multiplicity)
-    return multiplicity;
-  agn_encounter e;
-  if (agn_encounter_init(&e, polynomial_of(s, a), polynomial_of(s, b), s->engine->field, &s->run))
-    multiplicity = multiplicity_at_vertex(s, &e);
-  agn_encounter_clear(&e);
-  return multiplicity;
+  return multiplicity ? multiplicity : multiplicity_at_vertex(s, polynomial_of(s, a), polynomial_of(s, b));
 }
 
 static void survey_vertex(survey *s, size_t vertex) {
@@ -231,13 +220,11 @@ agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
   agn_degeneracies *list = AGN_NEW(agn_degeneracies, 1);
   list->map = map;
   survey s = {.list = list, .map = map, .engine = agn_map_acquire(map)};
-  s.solver.field = s.engine->field;
   agn_run_init(&s.run, &(agn_options){.threads = 1}, error);
   for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_stopped(&s.run); v++)
     survey_vertex(&s, v);
   agn_map_release(map);
   find_overlaps(list);
-  agn_solver_clear(&s.solver);
   agn_free(s.visitors.at);
   agn_free(s.tracks.at);
   if (!agn_run_stopped(&s.run))

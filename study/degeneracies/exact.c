@@ -5,8 +5,8 @@
 #include "base/json.h"
 #include "number/bounded/interval.h"
 #include "number/poly/poly_text.h"
+#include "number/roots/eliminant.h"
 #include "number/roots/minimal.h"
-#include "study/degeneracies/eliminate.h"
 
 struct agn_system {
   agn_poly2 f, g;
@@ -168,15 +168,6 @@ void agn_exact_free(agn_exact *point) {
     agn_free(point->at[axis].polynomial);
   }
   agn_free(point);
-}
-
-/* Monotone on two intervals that meet, a polynomial has one root in their union. */
-bool agn_exact_equal(const agn_exact *p, const agn_exact *q) {
-  for (const coordinate *a = p->at, *b = q->at; a < p->at + 2; a++, b++)
-    if (strcmp(a->polynomial, b->polynomial) != 0 || fmpq_cmp(a->ends, b->ends + 1) > 0 ||
-        fmpq_cmp(b->ends, a->ends + 1) > 0)
-      return false;
-  return true;
 }
 
 const char *agn_exact_rational(const agn_exact *point, agn_axis axis) {

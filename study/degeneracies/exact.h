@@ -5,13 +5,7 @@
 #include "agnesi/exact.h"
 #include "base/table.h"
 #include "base/writer.h"
-#include "number/poly/poly2.h"
-
-/* A real point. The enclosures, at the precision of x and y, shrink to it as that grows. */
-typedef struct {
-  void (*enclose)(const void *context, mpfi_t x, mpfi_t y);
-  const void *context;
-} agn_enclosable;
+#include "curve/site.h"
 
 /* Remembers the factored eliminants of the systems that it has seen. Zeroed but for the field, it is empty.
  */
@@ -26,7 +20,6 @@ void agn_solver_clear(agn_solver *solver);
 agn_exact *agn_solve(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g, agn_enclosable point);
 /* The solver is over the field of the map's engine. */
 agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex);
-bool agn_exact_equal(const agn_exact *p, const agn_exact *q);
 
 /* The member "exact" of a point's object. */
 void agn_json_put_exact(agn_writer *out, const agn_exact *point);

@@ -43,11 +43,7 @@ static bool find_directions(agn_report *report, const agn_poly2 *f) {
   fmpz_poly_t top, term;
   fmpz_poly_init(top);
   fmpz_poly_init(term);
-  for (slong j = 0; j < f->rows; j++) {
-    agn_poly_coefficient(term, f->row + j, degree - j, field);
-    fmpz_poly_shift_left(term, term, j * field->degree);
-    fmpz_poly_add(top, top, term);
-  }
+  agn_poly2_top_form(top, f, field);
   bool going = agn_real_roots(&slopes, top, field, &report->run);
   for (size_t i = 0; going && i < slopes.count; i++)
     add_direction(report, &slopes.at[i].value, top, slopes.at[i].multiplicity);
@@ -103,11 +99,10 @@ static bool find_points(agn_report *report) {
   bool going = agn_report_factorise(&factors, report, shape, &agn_rationals);
   agn_factors_multiply(&whole, &factors, &agn_rationals);
   report->figures[AGN_REPORT_SINGULARITIES] = 0;
-  // The map's vertices are the singular points, so a smooth curve needs no second analysis.
-  if (going && factors.count && (agn_map_num_vertices(report->map) || report->run.explanation))
-    going = agn_report_singularities(report, &whole);
+  if (going && factors.count)
+    going = agn_report_singularities(report, &whole, &agn_rationals);
   if (going && wants_flexes(report, &factors))
-    going = agn_report_flexes(report, &factors);
+    going = agn_report_flexes(report, &factors, &agn_rationals);
   agn_factors_clear(&factors);
   agn_poly2_clear(&whole);
   return going;

@@ -3,14 +3,14 @@
 #include "number/poly/poly_text.h"
 #include "study/report/report.h"
 
-static void add_intersections(agn_report *report, const agn_encounter *e) {
-  size_t real = 0;
+static void add_intersections(agn_report *report, agn_encounter *e) {
+  size_t real = 0, finite = (size_t)agn_zeros_count(&e->zeros);
   report->figures[AGN_REPORT_INTERSECTIONS] = 0;
   for (size_t i = 0; i < e->hits.count && !agn_run_poll(&report->run); i++) {
-    agn_curve_point point = agn_encounter_point(e, i, e->curve[1].f.rows < e->curve[0].f.rows);
-    agn_feature *found = agn_report_add(report, AGN_REPORT_INTERSECTIONS, e->rest, e->rest + 1,
-                                        (agn_enclosable){agn_curve_point_enclose, &point});
-    real += found->multiplicity = e->hits.at[i].multiplicity;
+    agn_feature *found =
+        agn_report_add(report, AGN_REPORT_INTERSECTIONS, e->rest, e->rest + 1,
+                       (agn_enclosable){agn_encounter_point_enclose, &(agn_encounter_point){e, i}});
+    real += found->multiplicity = agn_encounter_multiplicity(e, i);
     found->type = agn_encounter_crosses(e, i) ? "cross" : "touch";
     for (int side = 0; side < 2; side++)
       found->singular[side] = agn_encounter_is_singular(e, i, side);
@@ -19,8 +19,8 @@ static void add_intersections(agn_report *report, const agn_encounter *e) {
     report->degrees[side] = (size_t)agn_poly2_degree(e->rest + side, e->field);
   report->figures[AGN_REPORT_BEZOUT] = report->degrees[0] * report->degrees[1];
   report->figures[AGN_REPORT_REAL] = real;
-  report->figures[AGN_REPORT_COMPLEX] = (size_t)e->finite - real;
-  report->figures[AGN_REPORT_AT_INFINITY] = report->figures[AGN_REPORT_BEZOUT] - (size_t)e->finite;
+  report->figures[AGN_REPORT_COMPLEX] = finite - real;
+  report->figures[AGN_REPORT_AT_INFINITY] = report->figures[AGN_REPORT_BEZOUT] - finite;
 }
 
 static bool intersect(agn_report *report, const agn_poly2 *curves) {

@@ -93,41 +93,36 @@ agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const ag
 }
 
 typedef struct {
-  agn_curve_point point;
-  AGN_ARRAY(agn_motion) motions; /* the outermost first */
+  agn_enclosable point;
+  const agn_report *report;
 } moved_point;
 
 static void enclose_moved(const void *context, mpfi_t x, mpfi_t y) {
   const moved_point *p = context;
-  mpfi_ptr t = agn_intervals_new(3, mpfi_get_prec(x));
-  agn_curve_point_enclose(&p->point, x, y);
-  for (size_t k = p->motions.count; k-- > 0;) {
-    const agn_motion *motion = p->motions.at + k;
-    for (int axis = 0; axis < 2; axis++)
-      agn_poly2_enclose(t + axis, motion->forward.row + axis, x, y, motion->field);
-    agn_interval_set_fmpz(t + 2, motion->forward.denominator);
-    mpfi_div(x, t, t + 2);
-    mpfi_div(y, t + 1, t + 2);
-  }
-  agn_intervals_free(t, 3);
+  p->point.enclose(p->point.context, x, y);
+  agn_motions_enclose(x, y, &p->report->scene->items.at[0]->shape, false, p->report->solver.field);
+}
+
+static void move_curve(agn_poly2 *f, const agn_shape *shape, const agn_field *field) {
+  if (!agn_shape_is_motion(shape))
+    return;
+  agn_motion motion;
+  move_curve(f, shape->parts.at, field);
+  agn_motion_init(&motion, shape, field);
+  agn_motion_move_curve(f, &motion);
+  agn_motion_clear(&motion);
 }
 
 agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
-                                  const agn_poly2 *g, agn_curve_point point) {
-  moved_point moved = {.point = point};
+                                  const agn_poly2 *g, agn_enclosable point) {
+  moved_point moved = {point, report};
   agn_poly2 equations[2] = {{0}, {0}};
-  for (const agn_shape *s = &report->scene->items.at[0]->shape; agn_shape_is_motion(s); s = s->parts.at)
-    agn_motion_init(AGN_PUSH(moved.motions), s, &report->field);
   for (int k = 0; k < 2 && report->flags & AGN_INSPECT_EXACT; k++) {
     agn_poly2_from_rational(equations + k, k ? g : f, &report->field);
-    for (size_t i = moved.motions.count; i-- > 0;)
-      agn_motion_move_curve(equations + k, moved.motions.at + i);
+    move_curve(equations + k, &report->scene->items.at[0]->shape, report->solver.field);
   }
   agn_feature *feature =
       agn_report_add(report, list, equations, equations + 1, (agn_enclosable){enclose_moved, &moved});
-  for (size_t i = 0; i < moved.motions.count; i++)
-    agn_motion_clear(moved.motions.at + i);
-  agn_free(moved.motions.at);
   agn_poly2_clear(equations);
   agn_poly2_clear(equations + 1);
   return feature;

@@ -3,8 +3,9 @@
 #define AGN_STUDY_REPORT_REPORT_H
 
 #include "agnesi/inspect.h"
+#include "pair/encounter.h"
+#include "scene/strokes.h"
 #include "study/degeneracies/exact.h"
-#include "study/report/meeting.h"
 
 enum { AGN_NUM_LISTS = AGN_REPORT_INTERSECTIONS + 1, AGN_NUM_FIGURES = AGN_REPORT_AT_INFINITY + 1 };
 
@@ -52,13 +53,13 @@ agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const ag
                             const agn_poly2 *g, agn_enclosable point);
 /* The same for a point and equations over Q, which the motions of the report's item have yet to move. */
 agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
-                                  const agn_poly2 *g, agn_curve_point point);
+                                  const agn_poly2 *g, agn_enclosable point);
 
 /* The parts of a curve's report. `whole` is the product of `factors`, before any motion. */
 
 /* From the map. */
 void agn_report_topology(agn_report *report);
-bool agn_report_singularities(agn_report *report, const agn_poly2 *whole);
-bool agn_report_flexes(agn_report *report, const agn_factors *factors);
+bool agn_report_singularities(agn_report *report, const agn_poly2 *whole, const agn_field *field);
+bool agn_report_flexes(agn_report *report, const agn_factors *factors, const agn_field *field);
 
 #endif

@@ -1,12 +1,6 @@
-/* Whether two curves cross or touch at a common point, for meeting.h. */
+/* Whether two curves cross or touch at a common point, for encounter.h. */
 #include "number/bounded/interval.h"
-#include "study/report/meeting.h"
-
-bool agn_encounter_is_singular(const agn_encounter *e, size_t hit, int side) {
-  const agn_curve *curve = e->curve + side;
-  uint32_t place = e->hits.at[hit].place[side];
-  return agn_curve_place_is_node(curve, place) && curve->critical.at[place - curve->branches.count].milnor;
-}
+#include "pair/encounter.h"
 
 /* The half-branches of one curve on one side of the point: these ranks of a strip. */
 typedef struct {
@@ -14,17 +8,21 @@ typedef struct {
   int column, first, last;
 } fan;
 
-static fan fan_of(const agn_encounter *e, size_t hit, int side, int direction) {
-  agn_curve_point p = agn_encounter_point(e, hit, side);
-  uint32_t place = e->hits.at[hit].place[side];
-  int column = p.column + p.column % 2 * direction;
-  if (!agn_curve_place_is_node(p.curve, place)) {
-    int rank = agn_curve_rank(p.curve, column, place);
-    return (fan){p.curve, column, rank, rank};
+/* x lies beside the point, with no event in between. */
+static fan fan_of(const agn_curve *curve, uint32_t place, agn_real *x, int direction) {
+  fan found = {curve, 0, 0, -1};
+  if (place == AGN_NIL)
+    return found;
+  found.column = agn_curve_column(curve, x);
+  for (int rank = 0; rank < agn_curve_column_size(curve, found.column); rank++) {
+    uint32_t branch = agn_curve_place(curve, found.column, rank);
+    int end = direction < 0 ? curve->branches.at[branch].last : curve->branches.at[branch].first - 1;
+    if (branch == place || (end >= 0 && agn_curve_node_place(curve, (size_t)end) == place)) {
+      found.first = found.last < 0 ? rank : found.first;
+      found.last = rank;
+    }
   }
-  size_t s = (size_t)p.column / 2;
-  int count = direction < 0 ? agn_curve_arcs_before(p.curve, s) : agn_curve_arcs_after(p.curve, s);
-  return (fan){p.curve, column, p.rank, p.rank + count - 1};
+  return found;
 }
 
 /* Keeps in `nearest` the closest abscissa beyond x. */
@@ -65,25 +63,32 @@ typedef struct {
   int first, last, changes;
 } sequence;
 
-static sequence read_side(const agn_encounter *e, size_t hit, int direction) {
-  fan fans[2] = {fan_of(e, hit, 0, direction), fan_of(e, hit, 1, direction)};
-  sequence seen = {-1, -1, 0};
+static sequence followed_by(sequence seen, int side) {
+  return (sequence){seen.first < 0 ? side : seen.first, side, seen.changes + (seen.last == !side)};
+}
+
+/* The halves of a vertical line count on both sides, which adds no change. `line` is its owner, or -1. */
+static sequence read_side(const agn_encounter *e, size_t hit, int direction, int line) {
+  sequence seen = {line, line, 0};
   agn_real x;
   agn_real_init(&x);
   step_aside(&x, e, hit, direction);
+  const uint32_t *place = e->hits.at[hit].place;
+  fan fans[2] = {fan_of(e->curve, place[0], &x, direction), fan_of(e->curve + 1, place[1], &x, direction)};
   while (fans[0].first <= fans[0].last || fans[1].first <= fans[1].last) {
     int side = fans[0].first > fans[0].last ? 1 : fans[1].first > fans[1].last ? 0 : lower_side(fans, &x);
     fans[side].first++;
-    seen = (sequence){seen.first < 0 ? side : seen.first, side, seen.changes + (seen.last == !side)};
+    seen = followed_by(seen, side);
   }
   agn_real_clear(&x);
-  return seen;
+  return line < 0 ? seen : followed_by(seen, line);
 }
 
-bool agn_encounter_crosses(const agn_encounter *e, size_t hit) {
+bool agn_encounter_crosses(agn_encounter *e, size_t hit) {
   if (!agn_encounter_is_singular(e, hit, 0) && !agn_encounter_is_singular(e, hit, 1))
-    return e->hits.at[hit].multiplicity % 2;
-  sequence left = read_side(e, hit, -1), right = read_side(e, hit, 1);
+    return agn_encounter_multiplicity(e, hit) % 2;
+  int line = agn_encounter_is_on_line(e, hit, 0) ? 0 : agn_encounter_is_on_line(e, hit, 1) ? 1 : -1;
+  sequence left = read_side(e, hit, -1, line), right = read_side(e, hit, 1, line);
   int changes = left.changes + right.changes;
   if (left.first >= 0 && right.first >= 0)
     changes += (left.first != right.first) + (left.last != right.last);

@@ -1,6 +1,6 @@
 /* Eliminating either variable from polynomials in any position. */
-#ifndef AGN_STUDY_DEGENERACIES_ELIMINATE_H
-#define AGN_STUDY_DEGENERACIES_ELIMINATE_H
+#ifndef AGN_NUMBER_ROOTS_ELIMINANT_H
+#define AGN_NUMBER_ROOTS_ELIMINANT_H
 
 #include "agnesi/exact.h"
 #include "number/poly/poly2.h"
