@@ -58,8 +58,16 @@ bool agn_shape_is_rational(const agn_shape *shape) {
 }
 
 ulong agn_scene_field_order(const agn_scene *scene, size_t first, ulong order, agn_error *error) {
-  for (size_t i = first; order && i < scene->items.count; i++)
-    if (!(order = order_with(order, &scene->items.at[i]->shape)))
+  for (size_t i = first; (first || error) && i < scene->items.count; i++) {
+    const agn_shape *shape = &scene->items.at[i]->shape;
+    if (!agn_shape_is_rational(shape) || !order) {
+      agn_fail(error, AGN_LIMIT, "irrational curves pass a limit here");
+      return first ? UWORD_MAX : 0;
+    }
+    if (!(order = order_with(order, shape))) {
       agn_field_release(agn_scene_field(scene, error));
+      break;
+    }
+  }
   return order;
 }

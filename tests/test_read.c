@@ -78,13 +78,14 @@ static void advice(void) {
                                          {"y = 0,5", "1:6", "decimal point"},
                                          {"circle(0,5, 1, 2)", "1:14", "point and not a comma"},
                                          {"My curves\nx", "1:1", "#"},
-                                         {"x + y + z", "1:9", "--vars"},
+                                         {"x + y + w", "1:9", "--vars"},
+                                         {"x + y + z = 1", "1:1", "homogeneous"},
                                          {"y = sin(x)", "1:5", "polynomial"},
                                          {"\u00BD + x2", "1:6", "^2"},
                                          {"x - x", "1:1", "zero polynomial"},
-                                         {"1/x", "1:2", "constant"},
+                                         {"2^x", "1:2", "exponent"},
                                          {"x/0", "1:2", "zero"},
-                                         {"x^(1/2)", "1:2", "whole number"},
+                                         {"x^sqrt(2)", "1:2", "irrational"},
                                          {"arc(0, 0, 1, 1, 2, 2)", "1:1", "collinear"},
                                          {"circle(0, 0, -1)", "1:1", "negative"},
                                          {"x; y", "1:2", "line of its own"}};
@@ -180,7 +181,7 @@ static void bezier_lists(void) {
   assert_refused("1\n2 0 0 1 1\n2 0 0 1 1", AGN_BAD_INPUT, "3:1", "count");
   assert_refused("1\n3 0 0 1 1", AGN_BAD_INPUT, "2:1", "ends");
   assert_refused("1\n2 0 0 1,5 1", AGN_BAD_INPUT, "2:8", "comma");
-  assert_refused("1\n5 0 0 1 1 2 0 3 1 4 7", AGN_LIMIT, "2:1", "limit");
+  assert_refused("1\n202 0 0 1 1 2 0 3 1 4 7", AGN_LIMIT, "2:1", "limit");
 }
 
 static void tables_of_circles(void) {

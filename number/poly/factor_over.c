@@ -3,19 +3,6 @@
 #include "number/poly/elements.h"
 #include "number/poly/factor.h"
 
-/* f(x + shear y, y + shift t). */
-static void move(agn_poly2 *out, const agn_poly2 *f, slong shear, slong shift, const agn_field *field) {
-  const fmpz one = 1;
-  agn_poly2 u = {0}, v = {0};
-  agn_poly2_set_term(&u, field->degree, 0, &one);
-  agn_poly2_set_term(&u, 0, 1, &(fmpz){shear});
-  agn_poly2_set_term(&v, 0, 1, &one);
-  agn_poly2_set_term(&v, 1, 0, &(fmpz){shift});
-  agn_poly2_compose(out, f, &u, &v, &one, field);
-  agn_poly2_clear(&u);
-  agn_poly2_clear(&v);
-}
-
 static bool factor_norm(agn_factors *out, const agn_poly2 *f, const agn_field *field) {
   const agn_variables variables = {.t = 0, .y = 1, .x = 2};
   fmpz_mpoly_ctx_t ring;
@@ -51,7 +38,7 @@ static bool split_squarefree(agn_factors *out, const agn_poly2 *f, const agn_fie
   bool done = true, is_whole = agn_poly2_proved_irreducible(f, field);
   slong shift = agn_poly2_is_rational(f, field);
   for (; !is_whole; shift++) {
-    move(&shifted, f, 0, shift, field);
+    agn_poly2_shift(&shifted, f, shift, field);
     done = factor_norm(&norms, &shifted, field);
     if (!done || is_squarefree(&norms))
       break;
@@ -65,7 +52,7 @@ static bool split_squarefree(agn_factors *out, const agn_poly2 *f, const agn_fie
     agn_poly2 *norm = &norms.at[i].polynomial, common = {0};
     agn_poly2_from_rational(norm, norm, field);
     agn_poly2_split_common(&common, &rest, &spare, &shifted, norm, field);
-    move(&common, &common, 0, -shift, field);
+    agn_poly2_shift(&common, &common, -shift, field);
     *AGN_PUSH(*out) = (agn_factor){.polynomial = common};
   }
   agn_factors_clear(&norms);
@@ -96,7 +83,7 @@ static bool split(agn_factors *out, const agn_poly2 *f, slong exponent, const ag
   agn_poly2 sheared = {0}, derivative = {0}, repeated = {0}, simple = {0}, spare = {0};
   slong shear = 0, degree = agn_poly2_degree(f, field);
   for (agn_poly2_set(&sheared, f); sheared.rows <= degree;)
-    move(&sheared, f, ++shear, 0, field);
+    agn_poly2_shear(&sheared, f, ++shear, field);
   agn_poly2_derivative_y(&derivative, &sheared);
   agn_poly2_split_common(&repeated, &simple, &spare, &sheared, &derivative, field);
   size_t first = out->count;
@@ -104,7 +91,7 @@ static bool split(agn_factors *out, const agn_poly2 *f, slong exponent, const ag
   for (size_t i = first; i < out->count; i++) {
     agn_poly2 *factor = &out->at[i].polynomial;
     out->at[i].exponent = exponent * (1 + divide_out(&repeated, factor, field));
-    move(factor, factor, -shear, 0, field);
+    agn_poly2_shear(factor, factor, -shear, field);
     agn_poly2_make_rational(factor, field);
     agn_poly2_normalise(factor);
   }

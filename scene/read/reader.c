@@ -1,6 +1,8 @@
 #include "scene/read/reader.h"
 
 #include "scene/kinds.h"
+#include "scene/read/values/numbers.h"
+#include "scene/read/values/values.h"
 
 #include "base/host.h"
 
@@ -29,6 +31,8 @@ bool agn_reader_open(agn_reader *reader, const char *bytes, size_t length, agn_p
 }
 
 agn_status agn_reader_close(agn_reader *reader) {
+  agn_reader_drop_nodes(reader, NULL);
+  agn_reader_forget_numbers(reader);
   agn_free((char *)reader->text);
   return reader->status;
 }

@@ -15,6 +15,9 @@ enum {
   AGN_MAX_NESTING = 1000
 };
 
+struct agn_fraction;
+struct agn_tower;
+
 /* All zero is the default. */
 struct agn_read_options {
   char *variables[2];
@@ -24,6 +27,11 @@ struct agn_read_options {
   char *const *parameters; /* names that stand for `values`; both are lent */
   const fmpq *values;
   size_t num_parameters;
+  /* If set, at most two parameters stay open, and no items are added. Each curve and each shape of numbers
+   * comes here as its values instead, innermost first, and a count of 0 ends an item. */
+  void (*on_symbolic)(void *user, agn_shape_kind kind, const struct agn_fraction *values, size_t count,
+                      const struct agn_tower *tower);
+  void *symbolic_user;
 };
 
 typedef struct {
@@ -40,6 +48,8 @@ typedef struct {
   size_t copy_length;
   const char *earned_to; /* see agn_reader_spend */
   double credit, retained_bytes;
+  struct agn_known_numbers *numbers; /* see values/numbers.h */
+  struct agn_node *nodes;            /* the latest; see values/values.h */
 } agn_reader;
 
 /* Decodes the bytes, whatever their encoding and line ends. Close the reader even if this fails. */

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-enum { MAX_CONTROL_POINTS = 4 };
+enum { MAX_CONTROL_POINTS = AGN_MAX_DEGREE + 1 };
 
 static const char *skip_digits(const char *at) {
   return at + strspn(at, "0123456789");

@@ -6,27 +6,20 @@
 static const struct {
   const char *word, *advice;
 } KNOWN_WORDS[] = {
-    {"sqrt", "a root makes no polynomial; square it away, as in y^2 = x for y = sqrt(x)"},
-    {"\u221A", "a root makes no polynomial; square it away, as in y^2 = x for y = sqrt(x)"},
-    {"abs", "an absolute value makes no polynomial; write clip(y^2 = x^2, y >= 0) for y = |x|"},
-    {"|", "an absolute value makes no polynomial; write clip(y^2 = x^2, y >= 0) for y = |x|"},
-    {"pi", "numbers must be rational; write a decimal such as 3.14159, or use rotate(item, degrees)"},
-    {"\u03C0", "numbers must be rational; write a decimal such as 3.14159, or use rotate(item, degrees)"},
     {"inf", "numbers must be finite"},
     {"infinity", "numbers must be finite"},
     {"nan", "numbers must be finite"},
     {"!", "write an equation with =, or an inequality with <, <=, > or >="},
     {"\u2260", "write an equation with =, or an inequality with <, <=, > or >="},
-    {"\u00B0", "angles are always in degrees; leave the sign out"},
+    {"not", "write the opposite inequality"},
     {"%", "comments start with #, and a percentage is written as a fraction"},
+    {"let", "a definition has a line of its own, as in: let a = sqrt(2)"},
     {"_", "if the variables have subscripts, name them, as in --vars x_1,x_2"},
 };
 
-static const char *const ITEM_NAMES[] = {"point", "segment", "circle",    "arc",    "bezier",
-                                         "path",  "clip",    "translate", "rotate", "transform"};
-static const char *const FUNCTIONS[] = {"sin",  "cos",    "tan",    "cot",    "sec",  "csc", "sinh",
-                                        "cosh", "tanh",   "asin",   "acos",   "atan", "exp", "log",
-                                        "ln",   "arcsin", "arccos", "arctan", "min",  "max"};
+static const char *const TRANSCENDENTAL[] = {"sinh", "cosh", "tanh", "asin",   "acos",   "atan",
+                                             "exp",  "log",  "ln",   "arcsin", "arccos", "arctan"};
+static const char *const KEYWORDS[] = {"let", "and", "or", "eq", "poly", "domain", "evenodd", "nonzero"};
 
 static bool is_listed(const char *start, const char *end, const char *const *words, size_t count) {
   while (count--)
@@ -35,8 +28,9 @@ static bool is_listed(const char *start, const char *end, const char *const *wor
   return false;
 }
 
-bool agn_is_item_name(const char *start, const char *end) {
-  return is_listed(start, end, ITEM_NAMES, sizeof ITEM_NAMES / sizeof *ITEM_NAMES);
+bool agn_is_reserved(const char *start, const char *end) {
+  return agn_is_item_name(start, end) || agn_is_function_name(start, end) ||
+         is_listed(start, end, KEYWORDS, sizeof KEYWORDS / sizeof *KEYWORDS);
 }
 
 static const char *variable(const agn_parser *parser, int which) {
@@ -70,7 +64,10 @@ static bool explain_name(agn_parser *parser, const char *name) {
   const char *at = parser->start, *end = parser->end, *next = agn_skip_spaces(end);
   const char *x = variable(parser, 0), *y = variable(parser, 1), *stray = stray_letter(parser);
   int length = agn_quoted_length(at, end);
-  if (is_listed(name, end, FUNCTIONS, sizeof FUNCTIONS / sizeof *FUNCTIONS))
+  if (agn_is_word(name, end, "min") || agn_is_word(name, end, "max"))
+    return AGN_REFUSE(reader, at,
+                      "write min(a, b) as (a + b - |a - b|)/2, and max(a, b) as (a + b + |a - b|)/2");
+  if (is_listed(name, end, TRANSCENDENTAL, sizeof TRANSCENDENTAL / sizeof *TRANSCENDENTAL))
     return AGN_REFUSE(reader, at,
                       "'%.*s' makes no polynomial; write a polynomial in %s and %s, such as a Taylor "
                       "polynomial, instead",
@@ -78,7 +75,7 @@ static bool explain_name(agn_parser *parser, const char *name) {
   if (agn_is_item_name(name, end) && *next == '(')
     return AGN_REFUSE(reader, at, "%.*s(...) is an item, not part of a polynomial; give it a line of its own",
                       length, at);
-  if (reader->options->values)
+  if (reader->options->values || reader->options->num_parameters)
     return AGN_REFUSE(reader, at,
                       "unknown name '%.*s'; give a parameter its values, as in --param %.*s=-3..3", length,
                       at, length, at);
@@ -86,21 +83,18 @@ static bool explain_name(agn_parser *parser, const char *name) {
     return AGN_REFUSE(reader, at,
                       "'%.*s' starts no item; if this line is a title or a remark, start it with #", length,
                       at);
-  if (at == parser->item && stray && (*next == '=' || *next == '('))
-    return AGN_REFUSE(reader, at,
-                      "unknown variable '%.*s'; to label a curve write '%.*s: ...', or name the "
-                      "variables, now %s and %s, with --vars",
-                      length, at, length, at, x, y);
   if (stray)
     return AGN_REFUSE(reader, stray,
-                      "unknown variable '%c'; a plane curve has two, now %s and %s: put a number in "
-                      "its place, or name others as in --vars u,v",
-                      *stray, x, y);
+                      "unknown variable '%c'; a plane curve has two, now %s and %s: give it a value on an "
+                      "earlier line, as in let %c = 2, or name others as in --vars u,v",
+                      *stray, x, y, *stray);
   if (*next == '(' || *next == '[')
-    return AGN_REFUSE(reader, at,
-                      "unknown function '%.*s'; write a polynomial, or one of point, segment, circle, "
-                      "arc, bezier, path, clip, rotate, translate and transform",
-                      length, at);
+    return AGN_REFUSE(
+        reader, at,
+        "unknown function '%.*s'; write a polynomial, or one of point, segment, circle, "
+        "ellipse, arc, polygon, bezier, path, parametric, through, hessian, dual, clip, rotate, "
+        "translate and transform",
+        length, at);
   return AGN_REFUSE(reader, at,
                     "unknown name '%.*s'; the variables are %s and %s (--vars names others), and a "
                     "title or a remark starts with #",
@@ -124,6 +118,12 @@ static bool explain_word(agn_parser *parser, const char *what) {
 static bool explain_number(agn_parser *parser) {
   const char *at = parser->start;
   int length = agn_quoted_length(at, parser->end);
+  if (parser->previous_kind >= AGN_TOKEN_X && parser->previous_kind <= AGN_TOKEN_Z &&
+      at == parser->previous_end)
+    return AGN_REFUSE(parser->reader, at,
+                      "'%.*s' after a variable is ambiguous: it may be a power, as in Singular's short form "
+                      "y2-x5, or a factor; write ^%.*s or *%.*s, and in Singular set short=0",
+                      length, at, length, at, length, at);
   if (parser->previous_kind != AGN_TOKEN_NUMBER)
     return AGN_REFUSE(parser->reader, at, "'%.*s' may be a power or a factor here; write ^%.*s or *%.*s",
                       length, at, length, at, length, at);
@@ -137,8 +137,13 @@ static bool explain_number(agn_parser *parser) {
 
 bool agn_parser_expected(agn_parser *parser, const char *what) {
   const char *at = parser->start;
-  if (parser->kind == AGN_TOKEN_WORD)
+  if (parser->kind == AGN_TOKEN_WORD || parser->kind == AGN_TOKEN_BOUND)
     return explain_word(parser, what);
+  if (parser->kind == AGN_TOKEN_DEGREES)
+    return AGN_REFUSE(
+        parser->reader, at,
+        "'\u00B0' stands only in cos, sin and tan; the angles of rotate are always in degrees, so "
+        "leave the sign out");
   if (parser->kind == AGN_TOKEN_END)
     return AGN_REFUSE(parser->reader, parser->previous_end, "expected %s, but the line ends", what);
   if (parser->kind == AGN_TOKEN_NUMBER && parser->previous_kind != AGN_TOKEN_END &&

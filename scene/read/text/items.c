@@ -1,72 +1,25 @@
-/* The items and lines of the scene format. A function's shape is empty beforehand, and its caller clears it
- * even after a failure. */
+/* The items of the scene format. A function's shape is empty beforehand, and its caller clears it even after
+ * a failure. */
+#include "scene/kinds.h"
+#include "scene/read/locus/constructions.h"
+#include "scene/read/locus/locus.h"
+#include "scene/read/locus/tower.h"
 #include "scene/read/path/path.h"
 #include "scene/read/text/tokens.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-typedef struct {
+typedef struct item_form item_form;
+
+struct item_form {
   const char *name, *arguments;
+  /* Reads what stands between the brackets. */
+  bool (*parse)(agn_parser *parser, const item_form *form, const char *at, agn_shape *shape);
   agn_shape_kind kind;
-  size_t least, most; /* numbers */
-} item_form;
-
-static const item_form FORMS[] = {
-    {"circle", "x, y, r", AGN_SHAPE_CIRCLE, 3, 3},
-    {"arc", "x1, y1, x2, y2, x3, y3", AGN_SHAPE_ARC, 6, 6},
-    {"segment", "x1, y1, x2, y2", AGN_SHAPE_SEGMENT, 4, 4},
-    {"point", "x, y", AGN_SHAPE_POINT, 2, 2},
-    {"bezier", "x0, y0, ... for 2 to 4 control points", AGN_SHAPE_BEZIER, 4, 8},
-    {"path", "\"M 0 0 ...\"", AGN_SHAPE_PATH, 0, 0},
-    {"clip", "curve, inequality, ...", AGN_SHAPE_CLIP, 0, 0},
-    {"rotate", "item, degrees", AGN_SHAPE_ROTATE, 1, 1},
-    {"translate", "item, dx, dy", AGN_SHAPE_TRANSLATE, 2, 2},
-    {"transform", "item, a, b, c, d, e, f", AGN_SHAPE_AFFINE, 6, 6},
+  size_t least, most; /* numbers; what is beyond the least comes in pairs */
+  /* Makes the shape from the numbers; NULL if they are its own. */
+  bool (*make)(agn_reader *reader, const char *at, agn_term *numbers, size_t count, agn_shape *shape);
 };
-
-static bool parse_item(agn_parser *parser, agn_shape *shape);
-
-static bool is_relation(int kind) {
-  return kind == '=' || kind == '<' || kind == '>' || kind == AGN_TOKEN_AT_MOST || kind == AGN_TOKEN_AT_LEAST;
-}
-
-static agn_relation relation_of(int kind) {
-  if (kind == '<' || kind == AGN_TOKEN_AT_MOST)
-    return kind == '<' ? AGN_LESS : AGN_LESS_EQUAL;
-  if (kind == '>' || kind == AGN_TOKEN_AT_LEAST)
-    return kind == '>' ? AGN_GREATER : AGN_GREATER_EQUAL;
-  return AGN_EQUAL;
-}
-
-/* Takes the parser's terms, which are all of one polynomial. */
-static bool finish_curve(agn_parser *parser, const char *at, agn_relation relation, agn_shape *curve) {
-  bool ok = agn_terms_add_up(parser->reader, at, &parser->terms, 0) &&
-            agn_term_to_curve(parser->reader, at, parser->terms.at, curve);
-  agn_terms_truncate(&parser->terms, 0);
-  curve->relation = relation;
-  return ok;
-}
-
-static bool parse_curve(agn_parser *parser, agn_shape *curve) {
-  const char *at = parser->start;
-  if (!agn_parse_summands(parser, false))
-    return false;
-  int relation = parser->kind;
-  if (is_relation(relation)) {
-    agn_parser_advance(parser);
-    if (!agn_parse_summands(parser, true))
-      return false;
-    if (is_relation(parser->kind))
-      return AGN_REFUSE(parser->reader, parser->start,
-                        "a second comparison; write one on each line, or use clip");
-  }
-  /* In 0,5*x the comma is at fault, not the zero before it. */
-  if (parser->kind == AGN_TOKEN_WORD || parser->kind == AGN_TOKEN_NUMBER ||
-      (parser->kind == ',' && !parser->depth && agn_is_digit(*parser->end)))
-    return agn_parser_expected(parser, "an operator or the end of the item");
-  return finish_curve(parser, at, relation_of(relation), curve);
-}
 
 static agn_shape *new_part(agn_shape *shape) {
   agn_shape *part = AGN_PUSH(shape->parts);
@@ -74,56 +27,140 @@ static agn_shape *new_part(agn_shape *shape) {
   return part;
 }
 
-/* A chain such as 0 <= x <= 1 gives a condition for each link. */
-static bool parse_conditions(agn_parser *parser, agn_shape *clip) {
-  const char *at = parser->start;
-  agn_term side = agn_term_integer(0);
-  bool ok = agn_parse_expression(parser, &side);
-  if (ok && (parser->kind == '=' || parser->kind == ')' || parser->kind == ','))
-    ok = AGN_REFUSE(parser->reader, at, "a condition of clip must be an inequality, such as x >= 0");
-  ok = ok && (is_relation(parser->kind) || agn_parser_expected(parser, "<, <=, > or >="));
-  while (ok && relation_of(parser->kind) != AGN_EQUAL) {
-    agn_relation relation = relation_of(parser->kind);
-    *AGN_PUSH(parser->terms) = side;
-    side = agn_term_integer(0);
-    agn_parser_advance(parser);
-    if (!agn_parse_expression(parser, &side))
-      break;
-    agn_term *subtrahend = AGN_PUSH(parser->terms);
-    agn_term_copy(subtrahend, &side);
-    fmpq_neg(&subtrahend->coefficient, &subtrahend->coefficient);
-    ok = finish_curve(parser, at, relation, new_part(clip)) &&
-         agn_reader_spend(parser->reader, at, 4 * sizeof(agn_shape));
-  }
-  agn_term_clear(&side);
+/* Hands the values to the options' on_symbolic, in place of making a shape. */
+static bool report_symbolic(agn_parser *parser, const char *at, agn_shape_kind kind, const agn_term *values,
+                            size_t count) {
+  const agn_read_options *options = parser->reader->options;
+  agn_tower tower;
+  agn_fraction *fractions = AGN_NEW(agn_fraction, count);
+  agn_tower_init(&tower, parser->reader, at, values, count);
+  for (size_t i = 0; i < count; i++)
+    agn_tower_evaluate(&tower, fractions + i, values + i);
+  if (!parser->reader->status)
+    options->on_symbolic(options->symbolic_user, kind, fractions, count, &tower);
+  for (size_t i = 0; i < count; i++)
+    agn_fraction_clear(fractions + i, &tower);
+  agn_free(fractions);
+  agn_tower_clear(&tower);
   return !parser->reader->status;
 }
 
-static bool wrong_arguments(agn_parser *parser, const item_form *form, bool comma_in_digits) {
-  if (parser->kind != ',' && parser->kind != ')')
+static bool report_condition(agn_parser *parser, const char *at, const agn_node *node) {
+  return node->kind == AGN_NODE_COMPARISON ? report_symbolic(parser, at, AGN_SHAPE_CURVE, node->operands, 1)
+                                           : report_condition(parser, at, node->operands[0].node) &&
+                                                 report_condition(parser, at, node->operands[1].node);
+}
+
+bool agn_parser_shape_of(agn_parser *parser, const char *at, agn_term *condition, agn_shape *out) {
+  return parser->reader->options->on_symbolic ? report_condition(parser, at, condition->node)
+                                              : agn_condition_to_shape(parser->reader, at, condition, out);
+}
+
+static bool parse_curve(agn_parser *parser, agn_shape *shape) {
+  const char *at = parser->start;
+  agn_term condition = agn_term_integer(0);
+  bool is_bare;
+  bool ok =
+      agn_parse_condition(parser, &condition, &is_bare) && agn_parser_shape_of(parser, at, &condition, shape);
+  agn_term_clear(&condition);
+  return ok;
+}
+
+static bool wrong_arguments(agn_parser *parser, const item_form *form, bool too_many, bool comma_in_digits) {
+  if (parser->kind != ',' && parser->kind != ')' && parser->kind != ']')
     return agn_parser_expected(parser, parser->kind == ';' ? "',' between arguments" : "',' or ')'");
+  if (too_many && form->kind == AGN_SHAPE_BEZIER)
+    return agn_reader_allows_degree(parser->reader, parser->start, AGN_MAX_DEGREE + 1);
   return AGN_REFUSE(parser->reader, parser->start, "too %s arguments; write %s(%s)%s",
-                    parser->kind == ',' ? "many" : "few", form->name, form->arguments,
+                    too_many ? "many" : "few", form->name, form->arguments,
                     comma_in_digits ? ", with a point and not a comma in decimals" : "");
 }
 
-static bool parse_numbers(agn_parser *parser, const item_form *form, agn_shape *shape) {
-  size_t count = 0;
-  bool comma_in_digits = false;
-  for (; count < form->most; count++) {
-    if (parser->kind == ')' && count >= form->least && count % 2 == 0)
-      break;
-    comma_in_digits |= parser->kind == ',' && agn_is_digit(*parser->end);
-    if (parser->kind == ')' || ((count || shape->parts.count) && !agn_parser_accept(parser, ',')))
-      return wrong_arguments(parser, form, false);
-    if (!agn_parse_constant(parser, shape->numbers + count))
-      return false;
+/* Pushes a number, or those of a point or list in brackets, such as (1, 2) or SymPy's Point2D(1, 2). */
+static bool push_numbers(agn_parser *parser) {
+  if (agn_parser_at_word(parser, "point2d") || agn_parser_at_word(parser, "point"))
+    agn_parser_advance(parser);
+  int bracket = parser->kind;
+  const char *opening = parser->start;
+  if (!agn_is_bracket(bracket) || !agn_brackets_hold(parser, opening, ",", true)) {
+    agn_term number = agn_term_integer(0);
+    bool ok = agn_parse_constant(parser, &number);
+    *AGN_PUSH(parser->terms) = number;
+    return ok && agn_reader_has_room(parser->reader, opening, (double)(parser->terms.count * sizeof number));
   }
-  shape->num_numbers = count; /* the rest are still 0, which owns no memory */
-  return parser->kind != ',' || wrong_arguments(parser, form, comma_in_digits || agn_is_digit(*parser->end));
+  size_t first = parser->terms.count;
+  bool ok = agn_parser_descend(parser);
+  do
+    agn_parser_advance(parser);
+  while ((ok = ok && push_numbers(parser)) && parser->kind == ',');
+  parser->depth--;
+  return ok && agn_parser_close(parser, bracket, opening) &&
+         ((parser->terms.count - first) % 2 == 0 ||
+          AGN_REFUSE(parser->reader, opening, "a point in brackets has two coordinates"));
 }
 
-static bool parse_path(agn_parser *parser, agn_shape *path) {
+/* Takes the parser's terms from `first` on. */
+static bool make_shape(agn_parser *parser, const item_form *form, const char *at, size_t first,
+                       agn_shape *shape) {
+  agn_term *numbers = parser->terms.at + first;
+  size_t count = parser->terms.count - first;
+  bool ok = parser->reader->options->on_symbolic ? report_symbolic(parser, at, form->kind, numbers, count)
+            : form->make                         ? form->make(parser->reader, at, numbers, count, shape)
+                         : agn_shape_of_numbers(parser->reader, at, form->kind, numbers, count, shape);
+  agn_terms_truncate(&parser->terms, first);
+  return ok;
+}
+
+static bool parse_numbers(agn_parser *parser, const item_form *form, const char *at, agn_shape *shape) {
+  size_t first = parser->terms.count, count = 0;
+  bool comma_in_digits = false;
+  while (parser->kind != ')' || count) {
+    if (!push_numbers(parser))
+      return false;
+    count = parser->terms.count - first;
+    comma_in_digits |= parser->kind == ',' && agn_is_digit(*parser->end);
+    if (count >= form->most || !agn_parser_accept(parser, ','))
+      break;
+  }
+  bool too_many = count > form->most || parser->kind == ',';
+  if (too_many || count < form->least || (count - form->least) % 2)
+    return wrong_arguments(parser, form, too_many, too_many && comma_in_digits);
+  if (form->kind == AGN_SHAPE_ROTATE && parser->terms.at[first].field)
+    return AGN_REFUSE(
+        parser->reader, at,
+        "the angle of rotate must be a rational number of degrees; for another rotation, give its "
+        "matrix to transform");
+  return make_shape(parser, form, at, first, shape);
+}
+
+static bool parse_motion(agn_parser *parser, const item_form *form, const char *at, agn_shape *shape) {
+  agn_shape moved = {0};
+  bool ok = agn_parse_item(parser, &moved) &&
+            (agn_parser_accept(parser, ',') || wrong_arguments(parser, form, false, false)) &&
+            parse_numbers(parser, form, at, shape);
+  *new_part(shape) = moved;
+  return ok;
+}
+
+static bool parse_clip(agn_parser *parser, const item_form *form, const char *at, agn_shape *clip) {
+  agn_shape_init(clip, form->kind, 0);
+  bool ok = agn_parse_item(parser, new_part(clip)) &&
+            (parser->kind == ',' || wrong_arguments(parser, form, false, false));
+  while (ok && agn_parser_accept(parser, ',')) {
+    agn_term condition = agn_term_integer(0);
+    bool is_bare;
+    at = parser->start;
+    ok = agn_parse_condition(parser, &condition, &is_bare) &&
+         (parser->reader->options->on_symbolic ? report_condition(parser, at, condition.node)
+                                               : agn_condition_to_clip(parser->reader, at, &condition, clip));
+    agn_term_clear(&condition);
+  }
+  return ok;
+}
+
+static bool parse_path(agn_parser *parser, const item_form *form, const char *at, agn_shape *path) {
+  (void)at;
+  agn_shape_init(path, form->kind, 0);
   if (parser->kind != AGN_TOKEN_STRING)
     return AGN_REFUSE(parser->reader, parser->start, "path data goes in quotes, as in path(\"M 0 0 L 1 1\")");
   size_t quote = *parser->start & 0x80 ? strlen("\u201C") : 1;
@@ -139,229 +176,169 @@ static bool parse_path(agn_parser *parser, agn_shape *path) {
   return true;
 }
 
-static bool parse_arguments(agn_parser *parser, const item_form *form, agn_shape *shape) {
-  if (form->kind == AGN_SHAPE_PATH)
-    return parse_path(parser, shape);
-  if (form->kind >= AGN_SHAPE_CLIP && !parse_item(parser, new_part(shape)))
-    return false;
-  if (form->kind != AGN_SHAPE_CLIP)
-    return parse_numbers(parser, form, shape);
-  if (parser->kind != ',')
-    return wrong_arguments(parser, form, false);
-  while (agn_parser_accept(parser, ','))
-    if (!parse_conditions(parser, shape))
-      return false;
-  return true;
-}
-
-/* SymPy's Eq(left, right). */
-static bool parse_equation(agn_parser *parser, agn_shape *curve) {
-  const char *at = parser->start;
-  return agn_parse_summands(parser, false) &&
-         (agn_parser_accept(parser, ',') || agn_parser_expected(parser, "','")) &&
-         agn_parse_summands(parser, true) && finish_curve(parser, at, AGN_EQUAL, curve);
-}
-
 /* SymPy's Poly(expression, x, y, domain='QQ'). Other domains, and a modulus, would change the meaning. */
-static bool parse_sympy_poly(agn_parser *parser, agn_shape *curve) {
+static bool parse_sympy_poly(agn_parser *parser, const item_form *form, const char *at, agn_shape *curve) {
+  (void)form, (void)at;
   if (!parse_curve(parser, curve))
     return false;
   while (agn_parser_accept(parser, ',')) {
-    if (agn_parser_accept(parser, AGN_TOKEN_X) || agn_parser_accept(parser, AGN_TOKEN_Y))
+    if (agn_parser_accept(parser, AGN_TOKEN_X) || agn_parser_accept(parser, AGN_TOKEN_Y) ||
+        agn_parser_accept(parser, AGN_TOKEN_Z))
       continue;
     if (!agn_parser_at_word(parser, "domain"))
       return agn_parser_expected(parser, "a variable or the domain");
     agn_parser_advance(parser);
     if (!agn_parser_accept(parser, '=') || parser->kind != AGN_TOKEN_STRING ||
-        !strchr("ZQR", parser->start[1]) || parser->start[2] != parser->start[1])
-      return AGN_REFUSE(parser->reader, parser->start, "the domain must be 'ZZ', 'QQ' or 'RR'");
+        (strncmp(parser->start + 1, "EX", 2) != 0 &&
+         (!strchr("ZQR", parser->start[1]) || parser->start[2] != parser->start[1])))
+      return AGN_REFUSE(parser->reader, parser->start, "the domain must be 'ZZ', 'QQ', 'RR' or 'EX'");
     agn_parser_advance(parser);
   }
   return true;
 }
 
-static const item_form *find_form(const agn_parser *parser) {
+static bool push_value(agn_parser *parser, agn_scope scope) {
+  agn_term value = agn_term_integer(0);
+  bool ok =
+      scope == AGN_IN_PLANE ? agn_parse_constant(parser, &value) : agn_parse_in_scope(parser, scope, &value);
+  *AGN_PUSH(parser->terms) = value;
+  return ok;
+}
+
+static bool parse_parametric(agn_parser *parser, const item_form *form, const char *at, agn_shape *shape) {
+  size_t first = parser->terms.count;
+  for (size_t count = 0; count < form->most && (count != form->least || parser->kind == ','); count++) {
+    if (count && !agn_parser_accept(parser, ','))
+      return wrong_arguments(parser, form, false, false);
+    if (!push_value(parser, count < form->least ? AGN_IN_PARAMETER : AGN_IN_PLANE))
+      return false;
+  }
+  return parser->kind == ',' ? wrong_arguments(parser, form, true, false)
+                             : make_shape(parser, form, at, first, shape);
+}
+
+static const item_form FORMS[] = {
+    {"parametric", "X, Y) or parametric(X, Y, t0, t1", parse_parametric, AGN_SHAPE_PARAMETRIC, 2, 4,
+     agn_make_parametric},
+    {"circle", "x, y, r", parse_numbers, AGN_SHAPE_CIRCLE, 3, 3, NULL},
+    {"arc", "x1, y1, x2, y2, x3, y3", parse_numbers, AGN_SHAPE_ARC, 6, 6, NULL},
+    {"segment", "x1, y1, x2, y2", parse_numbers, AGN_SHAPE_SEGMENT, 4, 4, NULL},
+    {"point", "x, y", parse_numbers, AGN_SHAPE_POINT, 2, 2, NULL},
+    {"bezier", "x0, y0, x1, y1, ...", parse_numbers, AGN_SHAPE_BEZIER, 4, 2 * AGN_MAX_DEGREE + 2, NULL},
+    {"path", "\"M 0 0 ...\"", parse_path, AGN_SHAPE_PATH, 0, 0, NULL},
+    {"clip", "curve, inequality, ...", parse_clip, AGN_SHAPE_CLIP, 0, 0, NULL},
+    {"rotate", "item, degrees", parse_motion, AGN_SHAPE_ROTATE, 1, 1, NULL},
+    {"translate", "item, dx, dy", parse_motion, AGN_SHAPE_TRANSLATE, 2, 2, NULL},
+    {"transform", "item, a, b, c, d, e, f", parse_motion, AGN_SHAPE_AFFINE, 6, 6, NULL},
+    {"ellipse", "x, y, a, b", parse_numbers, AGN_SHAPE_CONIC_ARC, 4, 4, agn_make_ellipse},
+    {"polygon", "x1, y1, x2, y2, x3, y3, ...", parse_numbers, AGN_SHAPE_PATH, 6, SIZE_MAX, agn_make_polygon},
+    {"triangle", "x1, y1, x2, y2, x3, y3", parse_numbers, AGN_SHAPE_PATH, 6, 6, agn_make_polygon},
+    {"through", "d, x1, y1, x2, y2, ...", parse_numbers, AGN_SHAPE_LOCUS, 1, SIZE_MAX, agn_make_through},
+    {"poly", "expression, x, y", parse_sympy_poly, AGN_SHAPE_CURVE, 0, 0, NULL},
+};
+
+/* SymPy writes Point2D and Segment2D. */
+static const item_form *find_form(const char *start, const char *end) {
+  if (end - start > 2 && !strncmp(end - 2, "2D", 2))
+    end -= 2;
   for (size_t i = 0; i < sizeof FORMS / sizeof *FORMS; i++)
-    if (agn_parser_at_word(parser, FORMS[i].name))
+    if (agn_is_word(start, end, FORMS[i].name))
       return FORMS + i;
   return NULL;
 }
 
-static bool parse_item(agn_parser *parser, agn_shape *shape) {
+bool agn_is_item_name(const char *start, const char *end) {
+  return find_form(start, end);
+}
+
+static const item_form *form_here(const agn_parser *parser) {
+  char next = *agn_skip_spaces(parser->end);
+  return parser->kind == AGN_TOKEN_WORD && (next == '(' || next == '[')
+             ? find_form(parser->start, parser->end)
+             : NULL;
+}
+
+/* Past "(t) =" or "=" after a variable; NULL if neither stands there. */
+static const char *skip_assignment(const char *at) {
+  at = agn_skip_spaces(at + (strncmp(at, "(t)", 3) ? 0 : 3));
+  return *at == '=' ? at + 1 + (at[1] == '=') : NULL;
+}
+
+/* "x = X, y = Y", where t stands somewhere. */
+static bool at_parametric_equations(agn_parser *parser) {
+  const char *at = parser->kind == AGN_TOKEN_X ? skip_assignment(parser->end) : NULL, *comma = NULL;
+  bool has_t = false;
+  int depth = 0;
+  for (const char *c = at; c && *c && *c != '\n' && *c != '#' && depth >= 0; c++) {
+    depth += agn_is_bracket(*c) - (*c == ')' || *c == ']' || *c == '}');
+    has_t |=
+        *c == 't' && !agn_is_letter(c[-1]) && !agn_is_letter(c[1]) && !agn_parser_knows(parser, c, c + 1);
+    if (!depth && (*c == ',' || *c == ';') && comma)
+      break;
+    comma = !depth && (*c == ',' || *c == ';') ? c : comma;
+    if (c - at > 1 << 16)
+      return false;
+  }
+  const char *y = parser->reader->options->variables[1] ? parser->reader->options->variables[1] : "y";
+  at = comma ? agn_skip_spaces(comma + 1) : "";
+  return has_t && !strncmp(at, y, strlen(y)) && skip_assignment(at + strlen(y));
+}
+
+static bool accept_less(agn_parser *parser) {
+  return agn_parser_accept(parser, AGN_TOKEN_AT_MOST) || agn_parser_accept(parser, '<') ||
+         agn_parser_expected(parser, "a range such as 0 <= t <= 1");
+}
+
+static bool push_coordinate(agn_parser *parser) {
+  while (parser->kind != '=' && parser->kind != AGN_TOKEN_END && parser->kind != AGN_TOKEN_FAILED)
+    agn_parser_advance(parser);
+  return (agn_parser_accept(parser, '=') || agn_parser_expected(parser, "'='")) &&
+         push_value(parser, AGN_IN_PARAMETER);
+}
+
+/* At the top of a line, ", t0 <= t <= t1" may follow. */
+static bool parse_parametric_equations(agn_parser *parser, agn_shape *shape) {
+  const char *at = parser->start;
+  size_t first = parser->terms.count;
+  bool ok = push_coordinate(parser) &&
+            (parser->kind == ',' || parser->kind == ';' || agn_parser_expected(parser, "','")) &&
+            push_coordinate(parser);
+  if (ok && !parser->depth && parser->kind == ',' && !strchr("\n#", *agn_skip_spaces(parser->end))) {
+    agn_parser_advance(parser);
+    ok = push_value(parser, AGN_IN_PLANE) && accept_less(parser) &&
+         (agn_parser_accept(parser, AGN_TOKEN_BOUND) || agn_parser_expected(parser, "t")) &&
+         accept_less(parser) && push_value(parser, AGN_IN_PLANE);
+  }
+  return ok && make_shape(parser, FORMS, at, first, shape);
+}
+
+bool agn_parser_at_form(agn_parser *parser) {
+  return agn_starts_cgal_polynomial(parser->start) || form_here(parser) || at_parametric_equations(parser);
+}
+
+static bool parse_cgal(agn_parser *parser, agn_shape *curve) {
+  const char *at = parser->start;
+  size_t first = parser->terms.count;
+  bool ok = agn_parse_cgal_summands(parser) && agn_terms_add_up(parser->reader, at, &parser->terms, first) &&
+            agn_term_to_curve(parser->reader, at, parser->terms.at + first, curve);
+  agn_terms_truncate(&parser->terms, first);
+  return ok;
+}
+
+bool agn_parse_item(agn_parser *parser, agn_shape *out) {
   if (agn_starts_cgal_polynomial(parser->start))
-    return agn_parse_cgal_summands(parser) && finish_curve(parser, parser->item, AGN_EQUAL, shape);
-  if (parser->kind != AGN_TOKEN_WORD || *agn_skip_spaces(parser->end) != '(')
-    return parse_curve(parser, shape);
-  const item_form *form = find_form(parser);
-  bool is_equation = !form && agn_parser_at_word(parser, "eq");
-  if (!form && !is_equation && !agn_parser_at_word(parser, "poly"))
-    return parse_curve(parser, shape);
+    return parse_cgal(parser, out);
+  const item_form *form = form_here(parser);
+  if (!form)
+    return (at_parametric_equations(parser) ? parse_parametric_equations : parse_curve)(parser, out);
   const char *at = parser->start;
   if (!agn_parser_descend(parser))
     return false;
   agn_parser_advance(parser);
+  int bracket = parser->kind;
   const char *opening = parser->start;
   agn_parser_advance(parser);
-  if (form)
-    agn_shape_init(shape, form->kind, form->most);
-  bool ok = form ? parse_arguments(parser, form, shape)
-                 : (is_equation ? parse_equation : parse_sympy_poly)(parser, shape);
+  bool ok = form->parse(parser, form, at, out);
   parser->depth--;
-  return ok && agn_parser_close(parser, '(', opening) && agn_reader_settle(parser->reader, at, shape);
-}
-
-/* Past what a session shows before a result: PARI's "%1 =", Mathematica's "Out[1]=", IPython's "Out[1]:". */
-static const char *skip_prompt(const char *at) {
-  const char *number = *at == '%' ? at + 1 : *at == 'O' && !strncmp(at, "Out[", 4) ? at + 4 : NULL;
-  if (!number || !agn_is_digit(*number))
-    return at;
-  const char *sign = agn_skip_spaces(number + strspn(number, "0123456789]"));
-  return *sign == '=' || *sign == ':' ? agn_skip_spaces(sign + 1) : at;
-}
-
-static bool is_label_character(char c) {
-  return agn_is_letter(c) || agn_is_digit(c) || c == '_' || c == '-' || c == '.' || c == '\'' || c & 0x80;
-}
-
-/* Appends what stands in quotes, and returns its end; NULL if the quote stays open. Between a closing quote
- * and an opening one, nothing stands for a quote, and %XX for that byte. */
-static const char *read_quoted(const char *at, agn_text *out) {
-  for (at++;;) {
-    size_t length = strcspn(at, "\"\n");
-    agn_text_append(out, at, length);
-    if (at[length] != '"')
-      return NULL;
-    at += length + 1;
-    bool is_byte = *at == '%' && strspn(at + 1, "0123456789ABCDEF") == 2 && at[3] == '"';
-    char byte = (char)(is_byte ? strtoul(at + 1, NULL, 16) : *at == '"' ? '"' : 0);
-    if (!byte)
-      return at;
-    agn_text_append(out, &byte, 1);
-    at += is_byte ? 4 : 1;
-  }
-}
-
-/* Reads "name:", Maple's "name :=" or any name in quotes, and returns where the item starts. */
-static const char *read_label(const char *at, agn_text *label) {
-  const char *end = at;
-  label->count = 0;
-  if (*at == '"')
-    end = read_quoted(at, label);
-  else
-    for (; is_label_character(*end); end++)
-      agn_text_append(label, end, 1);
-  const char *colon = end ? agn_skip_spaces(end) : "";
-  if (*colon == ':' && label->count)
-    return agn_skip_spaces(colon + 1 + (colon[1] == '='));
-  label->count = 0;
-  return at;
-}
-
-static bool parse_end_of_line(agn_parser *parser) {
-  agn_parser terminator = *parser;
-  while (parser->kind == ';' || parser->kind == ',' || parser->kind == ':' || agn_parser_at_word(parser, "."))
-    agn_parser_advance(parser);
-  if (parser->kind == AGN_TOKEN_END || (!parser->spans_lines && agn_starts_cgal_polynomial(parser->item) &&
-                                        agn_starts_cgal_polynomial(parser->start)))
-    return true;
-  if (terminator.kind == ':')
-    return AGN_REFUSE(parser->reader, terminator.start,
-                      "a label is one word; put other labels in double quotes");
-  return agn_parser_expected(&terminator, parser->start == terminator.start
-                                              ? "an operator or the end of the line"
-                                              : "the end of the line, as each item has a line of its own");
-}
-
-static bool read_line(agn_parser *parser, const char *at, agn_text *label, agn_text *text) {
-  agn_parser_start(parser, read_label(skip_prompt(at), label));
-  if (label->count && parser->kind == AGN_TOKEN_END)
-    return AGN_REFUSE(parser->reader, at,
-                      "a label without an item; write the item after the colon, or start a "
-                      "title with #");
-  agn_shape shape = {0};
-  bool ok = parse_item(parser, &shape);
-  if (ok) {
-    text->count = 0;
-    agn_text_put(text, agn_parser_text(parser));
-    ok = parse_end_of_line(parser);
-  }
-  if (ok)
-    return agn_reader_push(parser->reader, at, &shape, label->count ? label->at : NULL, text->at);
-  agn_shape_clear(&shape);
-  return false;
-}
-
-static bool read_items(agn_reader *reader, const char *at, bool only_one) {
-  agn_parser parser;
-  agn_parser_init(&parser, reader);
-  parser.spans_lines = only_one;
-  agn_text label = {0}, text = {0};
-  at = agn_skip_blank_lines(at);
-  while ((*at || only_one) && read_line(&parser, at, &label, &text) && !only_one)
-    at = agn_skip_blank_lines(parser.start);
-  agn_free(label.at);
-  agn_free(text.at);
-  agn_parser_clear(&parser);
-  return !reader->status;
-}
-
-bool agn_read_scene_lines(agn_reader *reader) {
-  return read_items(reader, reader->text, false);
-}
-
-bool agn_read_lines_from(agn_reader *reader, const char *at) {
-  return read_items(reader, at, false);
-}
-
-bool agn_reader_push_text(agn_reader *reader, const char *at, const char *text, const char *label) {
-  const agn_read_options *options = reader->options, plain = {0};
-  reader->options = &plain;
-  reader->stand_in = at;
-  agn_parser parser;
-  agn_parser_init(&parser, reader);
-  parser.variables_end = text;
-  agn_parser_start(&parser, text);
-  agn_shape shape = {0};
-  bool ok = parse_item(&parser, &shape) && parse_end_of_line(&parser) &&
-            agn_reader_push(reader, at, &shape, label, text);
-  agn_shape_clear(&shape);
-  agn_parser_clear(&parser);
-  reader->options = options;
-  return ok;
-}
-
-bool agn_reader_push_numbers(agn_reader *reader, const char *at, agn_shape *shape, const char *label) {
-  if (!agn_reader_settle(reader, at, shape) ||
-      !agn_reader_spend_on(reader, at, shape->numbers, shape->num_numbers, 8)) {
-    agn_shape_clear(shape);
-    return false;
-  }
-  const item_form *form = FORMS;
-  while (form->kind != shape->kind)
-    form++;
-  agn_text text = {0};
-  agn_text_put(&text, form->name);
-  for (size_t i = 0; i < shape->num_numbers; i++) {
-    agn_text_put(&text, i ? ", " : "(");
-    agn_text_decimal(&text, shape->numbers + i);
-  }
-  agn_text_put(&text, ")");
-  bool ok = agn_reader_push(reader, at, shape, label, text.at);
-  agn_free(text.at);
-  return ok;
-}
-
-bool agn_read_one_item(agn_reader *reader) {
-  return read_items(reader, reader->text, true);
-}
-
-bool agn_read_lone_constant(agn_reader *reader, fmpq_t out) {
-  agn_parser parser;
-  agn_parser_init(&parser, reader);
-  parser.spans_lines = true;
-  agn_parser_start(&parser, reader->text);
-  bool ok = agn_parse_constant(&parser, out) &&
-            (parser.kind == AGN_TOKEN_END || agn_parser_expected(&parser, "the end of the number"));
-  agn_parser_clear(&parser);
-  return ok;
+  return ok && agn_parser_close(parser, bracket, opening);
 }

@@ -16,6 +16,23 @@ static const symbol SYMBOLS[] = {
     {"<=", "<=", AGN_TOKEN_AT_MOST},
     {">=", ">=", AGN_TOKEN_AT_LEAST},
     {"&=", "=", '='},
+    {".^", "^", '^'},
+    {".*", "*", '*'},
+    {"./", "/", '/'},
+    {"&&", "&&", AGN_TOKEN_AND},
+    {"&", "&&", AGN_TOKEN_AND},
+    {"\u2227", "&&", AGN_TOKEN_AND},
+    {"\\land", "&&", AGN_TOKEN_AND},
+    {"\\wedge", "&&", AGN_TOKEN_AND},
+    {"\u2228", " or ", AGN_TOKEN_OR},
+    {"\\lor", " or ", AGN_TOKEN_OR},
+    {"\\vee", " or ", AGN_TOKEN_OR},
+    {"\\lvert", "|", '|'},
+    {"\\rvert", "|", '|'},
+    {"\\vert", "|", '|'},
+    {"\u2223", "|", '|'},
+    {"\u00B0", "\u00B0", AGN_TOKEN_DEGREES},
+    {"\u00BA", "\u00B0", AGN_TOKEN_DEGREES},
     {"$", "", SPACE},
     {"~", " ", SPACE},
     {"\t", " ", SPACE},
@@ -102,7 +119,7 @@ static const char *skip_letters(const char *at) {
 }
 
 void agn_parser_init(agn_parser *parser, agn_reader *reader) {
-  *parser = (agn_parser){.reader = reader, .variables_end = reader->text};
+  *parser = (agn_parser){.reader = reader, .variables_end = reader->text, .kept_nodes = reader->nodes};
   fmpq_init(parser->value);
 }
 
@@ -110,6 +127,7 @@ void agn_parser_clear(agn_parser *parser) {
   agn_terms_truncate(&parser->terms, 0);
   agn_free(parser->terms.at);
   agn_free(parser->spelling.at);
+  agn_names_clear(&parser->names);
   fmpq_clear(parser->value);
 }
 
@@ -146,20 +164,34 @@ static int lex_variable(const agn_read_options *options, const char **at) {
                                    : UNKNOWN;
 }
 
-/* A variable or a parameter, whichever name is longer. A parameter's value goes to `value`. */
-static int lex_known_name(const agn_read_options *options, const char **at, fmpq *value) {
+/* A variable, a parameter or a name, whichever is longest; the number of the last two goes to `index`. */
+static int lex_known_name(const agn_parser *parser, const char **at, size_t *index) {
+  const agn_read_options *options = parser->reader->options;
   const char *start = *at;
   int kind = lex_variable(options, at);
   for (size_t i = 0; i < options->num_parameters; i++) {
     const char *end = start;
     if (skip(&end, options->parameters[i]) && end > *at) {
       *at = end;
+      *index = i;
       kind = AGN_TOKEN_PARAMETER;
-      if (value)
-        fmpq_set(value, options->values + i);
     }
   }
-  return kind;
+  if (parser->names.all.count && agn_names_match(&parser->names, start, at, index))
+    return AGN_TOKEN_NAME;
+  if (kind != UNKNOWN)
+    return kind;
+  if (skip(at, "z") || skip(at, "Z") || skip(at, "\U0001D467"))
+    return AGN_TOKEN_Z;
+  return skip(at, "t") || skip(at, "x") ? AGN_TOKEN_BOUND : UNKNOWN;
+}
+
+bool agn_parser_knows(const agn_parser *parser, const char *start, const char *end) {
+  size_t index;
+  int kind = SPACE;
+  while (start < end && kind != UNKNOWN && kind != AGN_TOKEN_BOUND)
+    kind = lex_known_name(parser, &start, &index);
+  return kind != UNKNOWN && kind != AGN_TOKEN_BOUND;
 }
 
 /* The value gets brackets wherever it could be read otherwise without them. */
@@ -177,25 +209,79 @@ static void respell_parameter(agn_parser *parser) {
   agn_free(plain.at);
 }
 
-/* Letters are variables only if all of the run is, so that "exp" and "yes" are words. */
+/* Takes along the arguments of a name that was defined with them, which must be the same. */
+static int finish_name(agn_parser *parser) {
+  const agn_name *name = parser->names.all.at + parser->index;
+  const char *after = *parser->end == '(' ? agn_skip_variable_list(parser, parser->end, NULL) : NULL;
+  if (after && (name->has_arguments || memchr(parser->end, ',', (size_t)(after - parser->end))))
+    parser->end = after;
+  else if (*parser->end == '(' && name->has_arguments)
+    agn_reader_report(parser->reader, AGN_BAD_INPUT, parser->end,
+                      "a name takes only its own variables as arguments; move its curve with translate or "
+                      "transform, or write * for a product");
+  if (parser->reader->status ||
+      !agn_reader_spend(parser->reader, parser->start, 8 * (double)strlen(name->text)))
+    return AGN_TOKEN_FAILED;
+  agn_parser_respell(parser, parser->start, parser->end, name->text);
+  return AGN_TOKEN_NAME;
+}
+
+const char *agn_skip_variable_list(const agn_parser *parser, const char *at, int *count) {
+  static const int expected[] = {AGN_TOKEN_X, AGN_TOKEN_Y, AGN_TOKEN_Z};
+  size_t index;
+  for (int i = 0; i < 3 && *at == (i ? ',' : '('); i++) {
+    at = agn_skip_spaces(at + 1);
+    if (lex_known_name(parser, &at, &index) != expected[i])
+      return NULL;
+    if (*(at = agn_skip_spaces(at)) != ')')
+      continue;
+    if (count)
+      *count = i + 1;
+    return at + 1;
+  }
+  return NULL;
+}
+
+/* Letters are a product only if all of the run is, save a function at its end, so that "exp" and "yes" are
+ * words. */
+static bool starts_product(agn_parser *parser) {
+  const char *rest = parser->end, *run_end = skip_letters(rest), *factors_end = rest;
+  bool may_be_word = *run_end == '(' || parser->names.all.count;
+  if (may_be_word && agn_is_reserved(parser->start, run_end))
+    return false;
+  for (size_t index; lex_known_name(parser, &rest, &index) != UNKNOWN;)
+    if (run_end - (factors_end = rest) <= 4 && agn_is_function_name(rest, run_end))
+      break;
+  if (agn_is_letter(*rest) && !agn_is_function_name(rest, skip_letters(rest)))
+    return false;
+  parser->variables_end = factors_end;
+  return true;
+}
+
+static int lex_word(agn_parser *parser) {
+  parser->end = skip_letters(parser->start);
+  if (agn_is_word(parser->start, parser->end, "and") || agn_is_word(parser->start, parser->end, "or"))
+    if (*parser->start >= 'a')
+      return *parser->start == 'a' ? AGN_TOKEN_AND : AGN_TOKEN_OR;
+  if (parser->end > parser->start && !strncmp(parser->end, "2D", 2))
+    parser->end += 2;
+  return parser->end > parser->start ? AGN_TOKEN_WORD : UNKNOWN;
+}
+
 static int lex_name(agn_parser *parser) {
-  const agn_read_options *options = parser->reader->options;
-  int kind = lex_known_name(options, &parser->end, parser->value);
-  if (kind != UNKNOWN && agn_is_letter(*parser->end) && parser->end > parser->variables_end) {
-    const char *rest = parser->end;
-    while (lex_known_name(options, &rest, NULL) != UNKNOWN)
-      parser->variables_end = rest;
-    kind = agn_is_letter(*rest) || (*rest == '(' && agn_is_item_name(parser->start, rest)) ? UNKNOWN : kind;
-  }
-  if (kind == UNKNOWN) {
-    parser->end = skip_letters(parser->start);
-    return parser->end > parser->start ? AGN_TOKEN_WORD : UNKNOWN;
-  }
-  const char *plain = kind == AGN_TOKEN_X ? "x" : "y";
-  if (kind == AGN_TOKEN_PARAMETER)
+  int kind = lex_known_name(parser, &parser->end, &parser->index);
+  if (kind == UNKNOWN ||
+      (agn_is_letter(*parser->end) && parser->end > parser->variables_end && !starts_product(parser)))
+    return lex_word(parser);
+  if (kind == AGN_TOKEN_NAME)
+    return finish_name(parser);
+  const char *plain = kind == AGN_TOKEN_X ? "x" : kind == AGN_TOKEN_Y ? "y" : "z";
+  if (kind == AGN_TOKEN_PARAMETER && parser->reader->options->values) {
+    fmpq_set(parser->value, parser->reader->options->values + parser->index);
     respell_parameter(parser);
-  else if (*parser->start != *plain || parser->end != parser->start + 1)
+  } else if (kind <= AGN_TOKEN_Z && (*parser->start != *plain || parser->end != parser->start + 1)) {
     agn_parser_respell(parser, parser->start, parser->end, plain);
+  }
   return kind;
 }
 
@@ -322,6 +408,16 @@ static int lex_symbol(agn_parser *parser) {
   return UNKNOWN;
 }
 
+static bool starts_comparison(const char *at) {
+  for (const symbol *s = SYMBOLS; s < SYMBOLS + sizeof SYMBOLS / sizeof *SYMBOLS; s++) {
+    const char *end = at;
+    if (*s->plain && strchr("<>", *s->plain) && skip(&end, s->written) &&
+        (*at != '\\' || !agn_is_letter(*end)))
+      return true;
+  }
+  return false;
+}
+
 static int lex_rare(agn_parser *parser) {
   int kind = lex_name(parser);
   if (kind == UNKNOWN)
@@ -335,7 +431,7 @@ static int lex_rare(agn_parser *parser) {
     return AGN_TOKEN_FRACTION;
   if (lex_superscript(parser))
     return AGN_TOKEN_SUPERSCRIPT;
-  /* A stray character or an unknown command, which the parser will explain. */
+  /* A command or a sign for a function, or something that the parser will explain. */
   parser->end = *parser->start == '\\' ? skip_letters(parser->start + 1) : parser->start + 1;
   while ((*parser->end & 0xC0) == 0x80)
     parser->end++;
@@ -349,6 +445,11 @@ static bool is_wrapped(const agn_parser *parser, const char *at) {
   bool is_open =
       kind != AGN_TOKEN_END && kind < AGN_TOKEN_FAILED && strchr(parser->depth ? "+-*/^=(," : "+-*/^=", kind);
   return is_open && *end && (end[1] == ' ' || end[1] == '\t') && !strchr("\n#", *agn_skip_spaces(end + 1));
+}
+
+static int respell_as(agn_parser *parser, const char *end, const char *plain, int kind) {
+  agn_parser_respell(parser, parser->start, parser->end = end, plain);
+  return kind;
 }
 
 static int lex(agn_parser *parser) {
@@ -370,10 +471,18 @@ static int lex(agn_parser *parser) {
     if (at[1] == (*at == '*' ? '*' : '='))
       return lex_symbol(parser);
     return *parser->end++;
+  case '/':
+    /* OSCAR's 1//4. A comment in that style has a space before or after. */
+    if (at[1] == '/' && at == parser->previous_end && (agn_is_digit(at[2]) || at[2] == '('))
+      return respell_as(parser, at + 2, "/", '/');
+    return *parser->end++;
+  case '^':
+    if (skip(&at, "^\\circ") || skip(&at, "^{\\circ}"))
+      return respell_as(parser, at, "\u00B0", AGN_TOKEN_DEGREES);
+    return *parser->end++;
   case '+':
   case '-':
-  case '/':
-  case '^':
+  case '|':
   case ',':
   case ';':
   case ':':
@@ -416,4 +525,20 @@ bool agn_parser_accept(agn_parser *parser, int kind) {
 
 bool agn_parser_at_word(const agn_parser *parser, const char *word) {
   return parser->kind == AGN_TOKEN_WORD && agn_is_word(parser->start, parser->end, word);
+}
+
+bool agn_brackets_hold(agn_parser *parser, const char *at, const char *characters, bool directly) {
+  const char *start = at;
+  bool found = false;
+  for (int depth = 0; !found && *at && (depth || at == start); at++) {
+    depth += agn_is_bracket(*at) - (*at == ')' || *at == ']' || *at == '}');
+    found = (depth == 1 || !directly) && strchr(characters, *at);
+    if (*at == '#')
+      at += strcspn(at, "\n") - 1;
+    /* Other spellings of a comparison. */
+    if (strchr(characters, '<') && (*at == '\\' || *at == '\xE2'))
+      found = (depth == 1 || !directly) && starts_comparison(at);
+  }
+  agn_reader_spend(parser->reader, start, (double)(at - start));
+  return found;
 }

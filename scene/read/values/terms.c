@@ -1,4 +1,8 @@
-#include "scene/read/text/terms.h"
+#include "scene/read/values/terms.h"
+
+#include "number/poly/elements.h"
+#include "scene/kinds.h"
+#include "scene/read/values/numbers.h"
 
 #include <math.h>
 
@@ -6,7 +10,7 @@
 static const double SLOT_WORK = 8, CALL_WORK = 20;
 
 typedef struct {
-  slong degree, width; /* the total degree, and the longest row */
+  slong width; /* of the longest row */
   double monomials, slots, bits;
 } extent;
 
@@ -16,7 +20,6 @@ static extent measure(const agn_poly2 *f) {
     const fmpz_poly_struct *row = f->row + j;
     if (!row->length)
       continue;
-    e.degree = FLINT_MAX(e.degree, j + row->length - 1);
     e.width = FLINT_MAX(e.width, row->length);
     e.slots += (double)row->length;
     e.bits = fmax(e.bits, fabs((double)fmpz_poly_max_bits(row)));
@@ -26,17 +29,18 @@ static extent measure(const agn_poly2 *f) {
   return e;
 }
 
-static slong degree_of(const agn_term *term) {
-  slong degree = 0;
-  for (slong j = 0; j < term->factor.rows; j++)
-    if (term->factor.row[j].length)
-      degree = FLINT_MAX(degree, j + term->factor.row[j].length - 1);
-  return term->i + term->j + degree;
+slong agn_term_degree(const agn_term *term) {
+  return term->i + term->j + (term->factor.rows ? agn_poly2_degree(&term->factor, agn_term_field(term)) : 0);
 }
 
-static bool allows_degree(agn_reader *reader, const char *at, double degree) {
+bool agn_reader_allows_degree(agn_reader *reader, const char *at, double degree) {
   return degree <= AGN_MAX_DEGREE ||
          AGN_EXCEED(reader, at, "the degree passes the limit of %d", AGN_MAX_DEGREE);
+}
+
+int agn_term_sign(const agn_term *term) {
+  return fmpq_sgn(&term->coefficient) *
+         (term->field ? agn_poly2_leading_sign(&term->factor, term->field) : 1);
 }
 
 void agn_term_clear(agn_term *term) {
@@ -47,7 +51,9 @@ void agn_term_clear(agn_term *term) {
 }
 
 void agn_term_copy(agn_term *out, const agn_term *term) {
-  *out = (agn_term){.coefficient = {0, 1}, .i = term->i, .j = term->j};
+  *out = *term;
+  fmpq_init(&out->coefficient);
+  out->factor = (agn_poly2){0};
   fmpq_set(&out->coefficient, &term->coefficient);
   agn_poly2_set(&out->factor, &term->factor);
 }
@@ -136,37 +142,149 @@ static bool multiply_factors(agn_reader *reader, const char *at, agn_poly2 *f, c
   return true;
 }
 
+/* Reducing a product by the minimal polynomial costs about as much again, and lengthens its integers. */
+static bool multiply_over(agn_reader *reader, const char *at, agn_poly2 *f, const agn_poly2 *g,
+                          const agn_field *field) {
+  if (!field || !f->rows)
+    return multiply_factors(reader, at, f, g);
+  extent a = measure(f), b = measure(g);
+  double growth = (double)(field->degree * field->weight_bits);
+  if (!agn_reader_allows_bits(reader, at, a.bits + b.bits - 1) ||
+      !agn_reader_spend(reader, at, a.slots * b.slots * agn_product_work(a.bits + growth, b.bits) / 4))
+    return false;
+  agn_poly2_mul(f, f, g, field);
+  return true;
+}
+
+/* Restores the form of a term whose factor may be any polynomial over its field, zero included. */
+static bool tidy(agn_reader *reader, const char *at, agn_term *term) {
+  normalise_rows(&term->factor);
+  if (term->field && agn_poly2_is_rational(&term->factor, term->field)) {
+    agn_poly2_to_rational(&term->factor, &term->factor, term->field);
+    term->field = NULL;
+  }
+  extent e = measure(&term->factor);
+  if (!agn_reader_spend(reader, at, e.slots * SLOT_WORK) || !agn_reader_allows_bits(reader, at, e.bits))
+    return false;
+  if (e.monomials == 0)
+    agn_term_clear(term);
+  if (e.monomials != 1 || term->field)
+    return true;
+  term->j += term->factor.rows - 1;
+  term->i += e.width - 1;
+  const fmpq whole = {term->factor.row[term->factor.rows - 1].coeffs[e.width - 1], 1};
+  bool ok = agn_reader_mul(reader, at, &term->coefficient, &term->coefficient, &whole);
+  agn_poly2_clear(&term->factor);
+  return ok;
+}
+
+bool agn_term_set(agn_reader *reader, const char *at, agn_term *out, agn_poly2 *f, const fmpz_t denominator,
+                  const agn_field *field) {
+  fmpq_set_fmpz_frac(&out->coefficient, &(fmpz){1}, denominator);
+  out->factor = *f;
+  out->field = field->degree > 1 ? field : NULL;
+  *f = (agn_poly2){0};
+  return tidy(reader, at, out);
+}
+
+void agn_term_get(agn_poly2 *out, fmpz_t denominator, const agn_term *term) {
+  const fmpz *c = fmpq_numref(&term->coefficient);
+  slong i = term->i * agn_term_field(term)->degree;
+  agn_poly2_clear(out);
+  if (term->factor.rows)
+    add_multiple(out, c, i, term->j, &term->factor);
+  else
+    fmpz_set(slots(out, i, term->j, 1), c);
+  normalise_rows(out);
+  fmpz_set(denominator, fmpq_denref(&term->coefficient));
+}
+
+bool agn_term_embed(agn_reader *reader, const char *at, agn_term *term, const agn_field *field) {
+  if (agn_term_field(term) == field)
+    return true;
+  const agn_embedding *embedding =
+      term->factor.rows ? agn_reader_embedding(reader, agn_term_field(term), field) : NULL;
+  term->field = field;
+  if (!embedding)
+    return true;
+  extent e = measure(&term->factor);
+  double added_bits = (double)fmpz_bits(embedding->denominator);
+  if (!agn_reader_spend(reader, at, e.slots * (double)field->degree * agn_product_work(e.bits, added_bits))) {
+    agn_term_clear(term);
+    return false;
+  }
+  agn_embed_poly2(&term->factor, &term->factor, embedding);
+  fmpq_div_fmpz(&term->coefficient, &term->coefficient, embedding->denominator);
+  return true;
+}
+
+const agn_field *agn_terms_share_field(agn_reader *reader, const char *at, agn_term *terms, size_t count) {
+  const agn_field *field = &agn_rationals;
+  for (size_t k = 0; field && k < count; k++)
+    if (terms[k].field)
+      field = agn_reader_join(reader, at, field, terms[k].field);
+  for (size_t k = 0; field && field->degree > 1 && k < count; k++)
+    if (!agn_term_embed(reader, at, terms + k, field))
+      return NULL;
+  return field;
+}
+
+/* Both have factors, and one is irrational. */
+static bool multiply_irrational(agn_reader *reader, const char *at, agn_term *term, const agn_term *other) {
+  agn_term both[2] = {*term, {.coefficient = {1, 1}, .field = other->field}};
+  agn_poly2_set(&both[1].factor, &other->factor);
+  const agn_field *field = agn_terms_share_field(reader, at, both, 2);
+  *term = both[0];
+  bool ok = field && multiply_over(reader, at, &term->factor, &both[1].factor, field) &&
+            agn_reader_mul(reader, at, &term->coefficient, &term->coefficient, &both[1].coefficient) &&
+            tidy(reader, at, term);
+  agn_term_clear(both + 1);
+  return ok;
+}
+
 bool agn_term_multiply(agn_reader *reader, const char *at, agn_term *term, const agn_term *other) {
   if (fmpq_is_zero(&term->coefficient) || fmpq_is_zero(&other->coefficient)) {
     agn_term_clear(term);
     return true;
   }
-  if (!allows_degree(reader, at, (double)(degree_of(term) + degree_of(other))))
+  if (!agn_reader_allows_degree(reader, at, (double)(agn_term_degree(term) + agn_term_degree(other))))
     return false;
   term->i += other->i;
   term->j += other->j;
-  return (fmpq_is_one(&other->coefficient) ||
-          agn_reader_mul(reader, at, &term->coefficient, &term->coefficient, &other->coefficient)) &&
-         (!other->factor.rows || multiply_factors(reader, at, &term->factor, &other->factor));
+  if (!fmpq_is_one(&other->coefficient) &&
+      !agn_reader_mul(reader, at, &term->coefficient, &term->coefficient, &other->coefficient))
+    return false;
+  if (!other->factor.rows)
+    return true;
+  if (term->factor.rows && (term->field || other->field))
+    return multiply_irrational(reader, at, term, other);
+  term->field = other->field;
+  return multiply_factors(reader, at, &term->factor, &other->factor);
 }
 
-bool agn_term_divide(agn_reader *reader, const char *at, agn_term *term, const agn_term *divisor) {
-  if (!agn_term_is_constant(divisor))
-    return AGN_REFUSE(reader, at,
-                      "only a constant can divide; multiply both sides by the denominator instead");
-  if (fmpq_is_zero(&divisor->coefficient))
+bool agn_term_invert(agn_reader *reader, const char *at, agn_term *term) {
+  if (fmpq_is_zero(&term->coefficient))
     return AGN_REFUSE(reader, at, "division by zero");
-  agn_term inverse = agn_term_integer(0);
-  fmpq_inv(&inverse.coefficient, &divisor->coefficient);
-  bool ok = agn_term_multiply(reader, at, term, &inverse);
-  agn_term_clear(&inverse);
-  return ok;
+  fmpq_inv(&term->coefficient, &term->coefficient);
+  if (!term->field)
+    return true;
+  double degree = (double)term->field->degree;
+  double bits =
+      degree * (measure(&term->factor).bits + (double)(term->factor.row->length * term->field->weight_bits));
+  if (!agn_reader_spend(reader, at, degree * agn_gcd_work(bits, bits) / 16))
+    return false;
+  fmpz_t denominator;
+  fmpz_init(denominator);
+  agn_field_invert(term->factor.row, denominator, term->factor.row, term->field);
+  fmpq_div_fmpz(&term->coefficient, &term->coefficient, denominator);
+  fmpz_clear(denominator);
+  return tidy(reader, at, term);
 }
 
 /* Powers of a fraction in lowest terms need no gcd. */
 static bool raise_constant(agn_reader *reader, const char *at, fmpq_t base, const fmpz_t exponent) {
   if (fmpq_is_zero(base))
-    return fmpz_sgn(exponent) > 0 || AGN_REFUSE(reader, at, "division by zero");
+    return true;
   if (fmpq_is_pm1(base)) {
     if (fmpz_is_even(exponent))
       fmpq_one(base);
@@ -181,38 +299,39 @@ static bool raise_constant(agn_reader *reader, const char *at, fmpq_t base, cons
   return agn_reader_allows_bits(reader, at, (double)fmpq_height_bits(base));
 }
 
-static bool raise_factor(agn_reader *reader, const char *at, agn_poly2 *f, ulong exponent) {
+static bool raise_factor(agn_reader *reader, const char *at, agn_term *term, const fmpz_t exponent) {
   agn_poly2 power = {0};
   bool ok = true;
-  for (int bit = (int)FLINT_BIT_COUNT(exponent) - 1; ok && bit >= 0; bit--)
-    ok = (!power.rows || multiply_factors(reader, at, &power, &power)) &&
-         (!(exponent >> bit & 1) || multiply_factors(reader, at, &power, f));
-  agn_poly2_clear(f);
-  *f = power;
-  return ok;
+  for (ulong bit = fmpz_bits(exponent); ok && bit-- > 0;)
+    ok = (!power.rows || multiply_over(reader, at, &power, &power, term->field)) &&
+         (!fmpz_tstbit(exponent, bit) || multiply_over(reader, at, &power, &term->factor, term->field));
+  agn_poly2_clear(&term->factor);
+  term->factor = power;
+  return ok && (!term->field || tidy(reader, at, term));
 }
 
-bool agn_term_raise(agn_reader *reader, const char *at, agn_term *term, const agn_term *exponent) {
-  const fmpz *n = fmpq_numref(&exponent->coefficient);
-  if (!agn_term_is_constant(exponent))
-    return AGN_REFUSE(reader, at, "a variable in an exponent makes no polynomial; write a whole number");
-  if (!fmpz_is_one(fmpq_denref(&exponent->coefficient)))
-    return AGN_REFUSE(reader, at, "an exponent must be a whole number; for y = x^(1/2), write y^2 = x");
-  if (fmpz_is_zero(n)) {
+bool agn_term_raise(agn_reader *reader, const char *at, agn_term *term, const fmpz_t exponent) {
+  if (fmpz_is_zero(exponent)) {
     agn_term_clear(term);
     *term = agn_term_integer(1);
     return true;
   }
-  if (!agn_term_is_constant(term)) {
-    if (fmpz_sgn(n) < 0)
-      return AGN_REFUSE(reader, at, "a negative power of a variable makes no polynomial; multiply it away");
-    if (!allows_degree(reader, at, COEFF_IS_MPZ(*n) ? INFINITY : (double)*n * (double)degree_of(term)))
+  slong degree = agn_term_degree(term);
+  if (degree) {
+    if (!agn_reader_allows_degree(reader, at,
+                                  COEFF_IS_MPZ(*exponent) ? INFINITY : (double)*exponent * (double)degree))
       return false;
-    term->i *= *n;
-    term->j *= *n;
+    term->i *= *exponent;
+    term->j *= *exponent;
   }
-  return raise_constant(reader, at, &term->coefficient, n) &&
-         (!term->factor.rows || raise_factor(reader, at, &term->factor, (ulong)*n));
+  fmpz_t size;
+  fmpz_init(size);
+  fmpz_abs(size, exponent);
+  bool ok = (fmpz_sgn(exponent) > 0 || agn_term_invert(reader, at, term)) &&
+            raise_constant(reader, at, &term->coefficient, size) &&
+            (!term->factor.rows || raise_factor(reader, at, term, size));
+  fmpz_clear(size);
+  return ok;
 }
 
 static bool common_denominator(agn_reader *reader, const char *at, fmpz_t out, const agn_term *terms,
@@ -241,6 +360,7 @@ static bool accumulate(agn_reader *reader, const char *at, agn_poly2 *sum, agn_t
     fmpz_divexact(scale, multiplier, scale);
     fmpz_mul(c, c, scale);
   }
+  term->i *= agn_term_field(term)->degree;
   if (!term->factor.rows) {
     fmpz *slot = slots(sum, term->i, term->j, 1);
     if (fmpz_is_zero(slot))
@@ -257,30 +377,14 @@ static bool accumulate(agn_reader *reader, const char *at, agn_poly2 *sum, agn_t
   return true;
 }
 
-/* Restores the form of a term whose coefficient is 1/d and whose factor may be any polynomial. */
-static bool tidy(agn_reader *reader, const char *at, agn_term *term) {
-  normalise_rows(&term->factor);
-  extent e = measure(&term->factor);
-  if (!agn_reader_spend(reader, at, e.slots * SLOT_WORK) || !agn_reader_allows_bits(reader, at, e.bits))
-    return false;
-  if (e.monomials == 0)
-    agn_term_clear(term);
-  if (e.monomials != 1)
-    return true;
-  term->j = term->factor.rows - 1;
-  term->i = e.width - 1;
-  const fmpq whole = {term->factor.row[term->j].coeffs[term->i], 1};
-  bool ok = agn_reader_mul(reader, at, &term->coefficient, &term->coefficient, &whole);
-  agn_poly2_clear(&term->factor);
-  return ok;
-}
-
 bool agn_terms_add_up(agn_reader *reader, const char *at, agn_terms *terms, size_t first) {
   if (terms->count == first + 1)
     return true;
   agn_term sum = agn_term_integer(1);
   fmpz *denominator = fmpq_denref(&sum.coefficient);
-  bool ok = common_denominator(reader, at, denominator, terms->at + first, terms->count - first);
+  const agn_field *field = agn_terms_share_field(reader, at, terms->at + first, terms->count - first);
+  sum.field = field && field->degree > 1 ? field : NULL;
+  bool ok = field && common_denominator(reader, at, denominator, terms->at + first, terms->count - first);
   for (size_t k = first; ok && k < terms->count; k++)
     ok = accumulate(reader, at, &sum.factor, terms->at + k, denominator);
   ok = ok && tidy(reader, at, &sum);
@@ -295,14 +399,16 @@ bool agn_term_to_curve(agn_reader *reader, const char *at, agn_term *term, agn_s
     return AGN_REFUSE(reader, at, "this is the zero polynomial, which every point of the plane satisfies");
   fmpz *c = fmpq_numref(&term->coefficient);
   fmpz_set_si(c, fmpz_sgn(c));
+  curve->field = agn_field_retain(term->field);
+  curve->at_infinity = term->is_form ? FLINT_MAX(term->weight - agn_term_degree(term), 0) : 0;
   if (!term->factor.rows) {
     agn_poly2_set_term(&curve->polynomial, term->i, term->j, c);
   } else if (term->i || term->j || !fmpz_is_one(c)) {
-    add_multiple(&curve->polynomial, c, term->i, term->j, &term->factor);
+    add_multiple(&curve->polynomial, c, term->i * agn_term_field(term)->degree, term->j, &term->factor);
   } else {
     curve->polynomial = term->factor;
     term->factor = (agn_poly2){0};
   }
   agn_term_clear(term);
-  return true;
+  return !agn_kind_of(curve)->settle(curve);
 }
