@@ -1,6 +1,6 @@
 /* An engine turns items into tracks and points, answers the sweep's questions about them, and tells where
- * they are. It works in the coordinates of its frame, where no track is vertical and every unbounded end lies
- * at x = -infinity or +infinity. It fills caches as it is asked, so one thread uses it at a time. */
+ * they are. It works in the coordinates of its frame, where every unbounded edge ends at x = -infinity or
+ * +infinity, if need be along a ghost. It fills caches as it is asked, so one thread uses it at a time. */
 #ifndef AGN_ARRANGE_ENGINE_H
 #define AGN_ARRANGE_ENGINE_H
 
@@ -10,6 +10,13 @@
 #include "sweep/layout.h"
 
 typedef struct agn_engine agn_engine;
+
+/* Only graphs have heights, and only frames that spare curves of high degree a shear have other tracks. */
+typedef enum {
+  AGN_GRAPH,    /* of a function of x */
+  AGN_VERTICAL, /* a line with a rational x; its pieces run upward, and have their left face "above" them */
+  AGN_GHOST     /* no part of the plane: it joins an escape to x = +infinity, and has its edge's items */
+} agn_track_form;
 struct agn_bezier_part;
 
 typedef struct {
@@ -33,6 +40,9 @@ typedef struct {
   /* Two coprime polynomials that vanish at the point. */
   void (*equations)(agn_engine *engine, agn_point_id p, agn_poly2 *f, agn_poly2 *g);
   void (*free)(agn_engine *engine);
+  /* Optional, for the two functions below. */
+  agn_track_form (*form)(agn_engine *engine, agn_track_id track);
+  int (*escape)(agn_engine *engine, agn_point_id p);
   /* Optional. 1 if an item of one stroke runs along a track that it covers from left to right, -1 if the
    * other way, and 0 if that is not at hand. */
   int (*course)(agn_engine *engine, agn_track_id track, uint32_t item);
@@ -49,5 +59,15 @@ struct agn_engine {
   const agn_field *field;
   agn_frame frame;
 };
+
+static inline agn_track_form agn_engine_form(agn_engine *engine, agn_track_id track) {
+  return engine->ops->form ? engine->ops->form(engine, track) : AGN_GRAPH;
+}
+
+/* An escape is the end (x, +infinity) or (x, -infinity) of a vertical line or asymptote; then this is 1 or
+ * -1, and otherwise 0. It has an abscissa like any point, but its y is infinite. p may be an infinity. */
+static inline int agn_engine_escape(agn_engine *engine, agn_point_id p) {
+  return engine->ops->escape ? engine->ops->escape(engine, p) : 0;
+}
 
 #endif

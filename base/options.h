@@ -13,6 +13,7 @@ struct agn_options {
   agn_isolator isolator;
   bool incremental, projective;
   bool released_frames; /* choose frames and number cells as version 1.0 did, for its saved maps */
+  bool keeps_verticals; /* sweep vertical lines and asymptotes even where a shear is cheap, for tests */
   agn_progress progress;
   void *progress_user;
 };

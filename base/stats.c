@@ -4,9 +4,9 @@
 
 const char *agn_counter_name(agn_counter counter) {
   static const char *const names[AGN_NUM_COUNTERS] = {
-      "shears",         "curves",      "segments",      "segment joints",
-      "pairs filtered", "pairs exact", "subresultants", "exact comparisons",
-      "sweep vertices", "sweep edges", "unbounded ends"};
+      "shears",         "curves",      "segments",       "segment joints",
+      "pairs filtered", "pairs exact", "subresultants",  "exact comparisons",
+      "sweep vertices", "sweep edges", "unbounded ends", "fibres lifted"};
   return names[counter];
 }
 

@@ -46,7 +46,8 @@ bool agn_lift_extreme_in_doubles(agn_critical *critical, const agn_curve *curve)
   critical->node = below;
   critical->heights = AGN_NEW(agn_range, count + 1);
   for (int i = 0; i <= count; i++)
-    critical->heights[i] = i == below ? node : roots[i - (i > below)];
+    critical->heights[i] =
+        agn_range_moved(i == below ? node : roots[i - (i > below)], curve->approximation.origin[1]);
   return true;
 }
 
@@ -64,7 +65,7 @@ int agn_count_arcs_in_doubles(const agn_curve *curve, size_t strip) {
 
 static bool analyse_in_doubles(agn_curve *curve) {
   const agn_float_poly2 *f = &curve->approximation;
-  if (f->degree > 3 || !f->tame || !agn_poly2_is_y_regular(&curve->f, curve->field))
+  if (f->degree > 3 || f->least_exponent < -200 || !agn_poly2_is_y_regular(&curve->f, curve->field))
     return false;
   double values[7], errors[7];
   agn_range roots[6];
@@ -72,8 +73,8 @@ static bool analyse_in_doubles(agn_curve *curve) {
   int count = f->rows == 2 ? 0 : degree < 0 ? -1 : agn_float_roots(roots, values, errors, degree);
   for (int s = 0; s < count; s++) {
     agn_critical *critical = AGN_PUSH(curve->critical);
-    *critical = (agn_critical){.x = roots[s]};
-    if (!agn_lift_extreme_in_doubles(critical, curve))
+    *critical = (agn_critical){.x = agn_range_moved(roots[s], f->origin[0])};
+    if ((s && !(critical[-1].x.hi < critical->x.lo)) || !agn_lift_extreme_in_doubles(critical, curve))
       return false;
   }
   for (int strip = 0; strip <= count; strip++) {

@@ -3,8 +3,6 @@
 #include "number/bounded/float_roots.h"
 #include "number/bounded/interval_roots.h"
 
-#include <string.h>
-
 bool agn_curve_fibre(agn_fibre *out, const agn_curve *curve, int column, agn_real *x, slong precision) {
   agn_fibre_init(out, &curve->f, agn_curve_fibre_degree(curve, column), x, precision, curve->field);
   if (column % 2 == 0)
@@ -42,7 +40,9 @@ bool agn_curve_lift_range(agn_range *heights, const agn_curve *curve, int column
     if (agn_float_roots(roots, values, errors, rows - 1) != count)
       return false;
   }
-  memcpy(heights, column % 2 ? curve->critical.at[column / 2].heights : roots, (size_t)count * sizeof *roots);
+  for (int i = 0; i < count; i++)
+    heights[i] = column % 2 ? curve->critical.at[column / 2].heights[i]
+                            : agn_range_moved(roots[i], curve->approximation.origin[1]);
   return true;
 }
 

@@ -154,98 +154,14 @@ bool agn_pair_slice(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_r
   return analyse_slice(out, &(slice){{f, g}, .x = x, .multiplicity = multiplicity}, pair, pair->run);
 }
 
-static int roots_in_doubles(agn_range *roots, const fmpz_poly_t p, const agn_field *field) {
-  int degree = (int)agn_poly_degree(p, field);
-  if (degree < 1 || degree > AGN_FLOAT_MAX_DEGREE)
-    return -1;
-  double values[degree + 1], errors[degree + 1];
-  agn_poly_to_doubles(values, errors, p, field);
-  return agn_float_roots(roots, values, errors, degree);
-}
-
-/* The real roots of a resultant. Simple ones that doubles isolate get no exact number unless they need one.
- */
-typedef struct {
-  agn_roots exact;
-  agn_range *rough;
-  int num_rough;
-  fmpz_poly_t simple; /* whose roots the rough ones are */
-} abscissae;
-
-static bool are_apart(const abscissae *x) {
-  for (size_t k = 0; k < x->exact.count; k++) {
-    agn_range multiple = agn_real_range(&x->exact.at[k].value);
-    for (int i = 0; i < x->num_rough; i++)
-      if (!agn_range_order(multiple, x->rough[i]))
-        return false;
-  }
-  return true;
-}
-
-/* The exact resultant, rounded once, decides many pairs whose expansion in doubles cancels. Once its multiple
- * factors are divided out, so does the rest of a degenerate pair's. */
-static bool isolate(abscissae *x, const agn_eliminants *pair) {
-  const agn_field *field = pair->field;
-  agn_run *run = pair->run;
-  if (!agn_uses_filter(&run->options))
-    return agn_real_roots_of_resultant(&x->exact, pair->f, pair->g, field, run);
-  fmpz_poly_factor_t factors;
-  fmpz_poly_factor_init(factors);
-  bool going = agn_resultant_factors(factors, pair->f, pair->g, field, run);
-  slong all = factors->num;
-  if (going && all && factors->exp[all - 1] == 1) {
-    x->rough = AGN_NEW(agn_range, agn_poly_degree(factors->p + all - 1, field));
-    x->num_rough = roots_in_doubles(x->rough, factors->p + all - 1, field);
-    factors->num -= x->num_rough >= 0;
-  }
-  going = going && agn_real_roots_of_factors(&x->exact, factors, field, run);
-  if (going && !are_apart(x)) {
-    agn_roots_clear(&x->exact);
-    factors->num = all;
-    going = agn_real_roots_of_factors(&x->exact, factors, field, run);
-  }
-  if (factors->num < all)
-    fmpz_poly_swap(x->simple, factors->p + all - 1);
-  else
-    x->num_rough = 0;
-  fmpz_poly_factor_clear(factors);
-  return going;
-}
-
-/* Over a simple root lies one common point. It equals its conjugate, so it is real. */
-static bool analyse_rough(agn_hits *out, slice s, agn_range range, const fmpz_poly_t simple,
-                          agn_eliminants *pair) {
-  agn_hit hit = {.box.x = range, .multiplicity = 1};
-  if (agn_match_in_doubles(&hit, 1, s.curve[0], s.curve[1], agn_curve_column_of_range(s.curve[0], range),
-                           agn_curve_column_of_range(s.curve[1], range))) {
-    *AGN_PUSH(*out) = hit;
-    return true;
-  }
-  s.x = agn_real_new(NULL);
-  agn_fmpq_set_double(s.x->lo, range.lo);
-  agn_fmpq_set_double(s.x->hi, range.hi);
-  agn_real_set_root(s.x, simple, s.x->lo, s.x->hi, pair->field);
-  bool going = analyse_slice(out, &s, pair, pair->run);
-  agn_real_free(s.x);
-  return going;
-}
-
 bool agn_pair_general(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run) {
   agn_eliminants pair = {.f = &f->f, .g = &g->f, .field = f->field, .run = run};
-  abscissae x = {0};
+  agn_roots roots = {0};
   agn_run_count(run, AGN_COUNT_PAIRS_EXACT, 1);
-  bool going = isolate(&x, &pair);
-  for (size_t k = 0, i = 0; going && k <= x.exact.count; k++) {
-    agn_root *root = k < x.exact.count ? x.exact.at + k : NULL;
-    double next = root && x.num_rough ? agn_real_range(&root->value).lo : INFINITY;
-    for (; going && i < (size_t)x.num_rough && x.rough[i].hi < next; i++)
-      going = analyse_rough(out, (slice){{f, g}, .multiplicity = 1}, x.rough[i], x.simple, &pair);
-    if (going && root)
-      going = agn_pair_slice(out, f, g, &root->value, root->multiplicity, &pair);
-  }
-  agn_roots_clear(&x.exact);
-  agn_free(x.rough);
-  fmpz_poly_clear(x.simple);
+  bool going = agn_real_roots_of_resultant(&roots, pair.f, pair.g, pair.field, run);
+  for (size_t i = 0; going && i < roots.count; i++)
+    going = agn_pair_slice(out, f, g, &roots.at[i].value, roots.at[i].multiplicity, &pair);
+  agn_roots_clear(&roots);
   agn_eliminants_clear(&pair);
   return going;
 }

@@ -3,6 +3,7 @@
 #include "base/random.h"
 #include "number/bounded/interval.h"
 #include "number/bounded/range.h"
+#include "number/poly/substitute.h"
 
 /* Each scene forbids finitely many directions, so this many failures would be a fault of ours. */
 enum { MAX_ATTEMPTS = 64, MAX_SHEAR_BITS = 60 };
@@ -12,6 +13,8 @@ void agn_frame_init(agn_frame *frame) {
     fmpq_init(frame->forward + i);
     fmpq_init(frame->backward + i);
   }
+  fmpq_init(frame->origin);
+  fmpq_init(frame->origin + 1);
   agn_frame_set(frame, 1, 0, 0, 1, 1);
 }
 
@@ -20,69 +23,39 @@ void agn_frame_clear(agn_frame *frame) {
     fmpq_clear(frame->forward + i);
     fmpq_clear(frame->backward + i);
   }
+  fmpq_clear(frame->origin);
+  fmpq_clear(frame->origin + 1);
 }
 
-void agn_frame_set(agn_frame *frame, slong a, slong b, slong c, slong d, slong denominator) {
-  const slong entries[4] = {a, b, c, d}, adjugate[4] = {d, -b, -c, a};
+void agn_frame_complete(agn_frame *frame) {
+  const fmpq *forward = frame->forward;
   fmpq_t determinant;
   fmpq_init(determinant);
+  fmpq_mul(determinant, forward, forward + 3);
+  fmpq_submul(determinant, forward + 1, forward + 2);
+  frame->is_identity = true;
   for (int i = 0; i < 4; i++) {
-    fmpq_set_si(frame->forward + i, entries[i], (ulong)denominator);
-    fmpq_set_si(frame->backward + i, adjugate[i], (ulong)denominator);
-  }
-  fmpq_mul(determinant, frame->forward, frame->forward + 3);
-  fmpq_submul(determinant, frame->forward + 1, frame->forward + 2);
-  for (int i = 0; i < 4; i++) {
-    fmpq_div(frame->backward + i, frame->backward + i, determinant);
+    bool is_diagonal = i % 3 == 0;
+    fmpq_div(frame->backward + i, forward + (is_diagonal ? 3 - i : i), determinant);
+    if (!is_diagonal)
+      fmpq_neg(frame->backward + i, frame->backward + i);
     frame->backward_range[i] = agn_fmpq_range(frame->backward + i);
+    frame->is_identity &= is_diagonal ? fmpq_is_one(forward + i) : fmpq_is_zero(forward + i);
   }
-  frame->is_identity = a == denominator && d == denominator && !b && !c;
+  for (int i = 0; i < 2; i++) {
+    frame->origin_range[i] = agn_fmpq_range(frame->origin + i);
+    frame->is_identity &= fmpq_is_zero(frame->origin + i);
+  }
   fmpq_clear(determinant);
 }
 
-/* 1/4 < |r| < 1 keeps the scene well conditioned, and a power of two below keeps r a double. */
-void agn_frame_set_shear(agn_frame *frame, uint64_t seed, unsigned attempt) {
-  uint64_t random = agn_mix(seed) + attempt;
-  slong denominator = WORD(1) << FLINT_MIN(1 + 3 * (slong)attempt, MAX_SHEAR_BITS);
-  slong numerator = attempt ? agn_random_between(&random, denominator / 4, denominator - 1) | 1 : 0;
-  agn_frame_set(frame, denominator, agn_random(&random) & 1 ? numerator : -numerator, 0, denominator,
-                denominator);
-}
-
-/* f after the linear map `matrix`. */
-static void substitute(agn_poly2 *out, const agn_poly2 *f, const fmpq *matrix, const agn_field *field) {
-  agn_poly2 rows[2] = {{0}, {0}};
-  fmpz_t common, entry;
-  fmpz_init_set_ui(common, 1);
-  fmpz_init(entry);
+void agn_frame_set(agn_frame *frame, slong a, slong b, slong c, slong d, slong denominator) {
+  const slong entries[4] = {a, b, c, d};
   for (int i = 0; i < 4; i++)
-    fmpz_lcm(common, common, fmpq_denref(matrix + i));
-  for (int i = 0; i < 4; i++) {
-    fmpz_divexact(entry, common, fmpq_denref(matrix + i));
-    fmpz_mul(entry, entry, fmpq_numref(matrix + i));
-    agn_poly2_set_term(rows + i / 2, i % 2 ? 0 : field->degree, i % 2, entry);
-  }
-  agn_poly2_compose(out, f, rows, rows + 1, common, field);
-  agn_poly2_clear(rows);
-  agn_poly2_clear(rows + 1);
-  fmpz_clear(common);
-  fmpz_clear(entry);
-}
-
-void agn_frame_curve_to_working(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,
-                                const agn_field *field) {
-  if (frame->is_identity)
-    agn_poly2_set(out, f);
-  else
-    substitute(out, f, frame->backward, field);
-}
-
-void agn_frame_curve_to_user(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,
-                             const agn_field *field) {
-  if (frame->is_identity)
-    agn_poly2_set(out, f);
-  else
-    substitute(out, f, frame->forward, field);
+    fmpq_set_si(frame->forward + i, entries[i], (ulong)denominator);
+  fmpq_zero(frame->origin);
+  fmpq_zero(frame->origin + 1);
+  agn_frame_complete(frame);
 }
 
 static void apply(fmpq_t x, fmpq_t y, const fmpq *matrix) {
@@ -96,41 +69,88 @@ static void apply(fmpq_t x, fmpq_t y, const fmpq *matrix) {
   fmpq_clear(image);
 }
 
+void agn_frame_prepend(agn_frame *frame, const agn_frame *first) {
+  const fmpq *m = first->forward, transposed[4] = {m[0], m[2], m[1], m[3]};
+  apply(frame->forward, frame->forward + 1, transposed);
+  apply(frame->forward + 2, frame->forward + 3, transposed);
+  fmpq_set(frame->origin, first->origin);
+  fmpq_set(frame->origin + 1, first->origin + 1);
+  agn_frame_complete(frame);
+}
+
+/* 1/4 < |r| < 1 keeps the scene well conditioned, and a power of two below keeps r a double. */
+void agn_frame_set_shear(agn_frame *frame, uint64_t seed, unsigned attempt) {
+  uint64_t random = agn_mix(seed) + attempt;
+  slong denominator = WORD(1) << FLINT_MIN(1 + 3 * (slong)attempt, MAX_SHEAR_BITS);
+  slong numerator = attempt ? agn_random_between(&random, denominator / 4, denominator - 1) | 1 : 0;
+  agn_frame_set(frame, denominator, agn_random(&random) & 1 ? numerator : -numerator, 0, denominator,
+                denominator);
+}
+
+/* f after the map p -> matrix * p + shift. */
+static void substitute(agn_poly2 *out, const agn_poly2 *f, const fmpq *matrix, const fmpq *shift,
+                       const agn_field *field) {
+  agn_poly2_substitute(out, f, (const fmpq[]){matrix[0], matrix[1], shift[0]},
+                       (const fmpq[]){matrix[2], matrix[3], shift[1]}, field);
+}
+
+void agn_frame_curve_to_working(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,
+                                const agn_field *field) {
+  if (frame->is_identity)
+    agn_poly2_set(out, f);
+  else
+    substitute(out, f, frame->backward, frame->origin, field);
+}
+
+void agn_frame_curve_to_user(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,
+                             const agn_field *field) {
+  if (frame->is_identity) {
+    agn_poly2_set(out, f);
+    return;
+  }
+  fmpq shift[2] = {{0, 1}, {0, 1}};
+  agn_frame_point_to_working(shift, shift + 1, frame);
+  substitute(out, f, frame->forward, shift, field);
+  fmpq_clear(shift);
+  fmpq_clear(shift + 1);
+}
+
 void agn_frame_point_to_working(fmpq_t x, fmpq_t y, const agn_frame *frame) {
-  if (!frame->is_identity)
-    apply(x, y, frame->forward);
+  if (frame->is_identity)
+    return;
+  fmpq_sub(x, x, frame->origin);
+  fmpq_sub(y, y, frame->origin + 1);
+  apply(x, y, frame->forward);
 }
 
 void agn_frame_point_to_user(fmpq_t x, fmpq_t y, const agn_frame *frame) {
-  if (!frame->is_identity)
-    apply(x, y, frame->backward);
+  if (frame->is_identity)
+    return;
+  apply(x, y, frame->backward);
+  fmpq_add(x, x, frame->origin);
+  fmpq_add(y, y, frame->origin + 1);
 }
 
 void agn_frame_field_point_to_working(agn_field_point *point, const agn_frame *frame) {
   if (frame->is_identity)
     return;
-  fmpz_t common;
-  fmpq_t x, y;
-  fmpz_init_set_ui(common, 1);
-  fmpq_init(x);
-  fmpq_init(y);
-  for (int i = 0; i < 4; i++)
-    fmpz_lcm(common, common, fmpq_denref(frame->forward + i));
-  // The map is linear, so it acts on each power of t alone; scaling first keeps the images integral.
-  for (slong k = FLINT_MAX(point->x->length, point->y->length); k-- > 0;) {
-    fmpz_poly_get_coeff_fmpz(fmpq_numref(x), point->x, k);
-    fmpz_poly_get_coeff_fmpz(fmpq_numref(y), point->y, k);
-    fmpq_mul_fmpz(x, x, common);
-    fmpq_mul_fmpz(y, y, common);
-    apply(x, y, frame->forward);
-    fmpz_poly_set_coeff_fmpz(point->x, k, fmpq_numref(x));
-    fmpz_poly_set_coeff_fmpz(point->y, k, fmpq_numref(y));
+  // The linear part acts on each power of t alone, and the origin on the rational part.
+  slong length = FLINT_MAX(1, FLINT_MAX(point->x->length, point->y->length));
+  fmpq *xy = _fmpq_vec_init(2 * length);
+  fmpz *integers = _fmpz_vec_init(2 * length);
+  for (slong k = 0; k < 2 * length; k++) {
+    fmpz_poly_get_coeff_fmpz(integers + k, k % 2 ? point->y : point->x, k / 2);
+    fmpq_set_fmpz_frac(xy + k, integers + k, point->denominator);
   }
-  fmpz_mul(point->denominator, point->denominator, common);
+  agn_frame_point_to_working(xy, xy + 1, frame);
+  for (slong k = 1; k < length; k++)
+    apply(xy + 2 * k, xy + 2 * k + 1, frame->forward);
+  _fmpq_vec_get_fmpz_vec_fmpz(integers, point->denominator, xy, 2 * length);
+  for (slong k = 0; k < 2 * length; k++)
+    fmpz_poly_set_coeff_fmpz(k % 2 ? point->y : point->x, k / 2, integers + k);
   agn_field_point_normalise(point);
-  fmpz_clear(common);
-  fmpq_clear(x);
-  fmpq_clear(y);
+  _fmpq_vec_clear(xy, 2 * length);
+  _fmpz_vec_clear(integers, 2 * length);
 }
 
 void agn_frame_intervals_to_user(mpfi_t x, mpfi_t y, const agn_frame *frame) {
@@ -141,22 +161,36 @@ void agn_frame_intervals_to_user(mpfi_t x, mpfi_t y, const agn_frame *frame) {
     agn_interval_set_fmpq(terms + i, frame->backward + i);
     mpfi_mul(terms + i, terms + i, i % 2 ? y : x);
   }
-  mpfi_add(x, terms, terms + 1);
-  mpfi_add(y, terms + 2, terms + 3);
+  for (ptrdiff_t i = 0; i < 2; i++) {
+    mpfi_ptr row = terms + 2 * i;
+    mpfi_add(row, row, row + 1);
+    agn_interval_set_fmpq(row + 1, frame->origin + i);
+    mpfi_add(i ? y : x, row, row + 1);
+  }
   agn_intervals_free(terms, 4);
 }
 
-static agn_range combine(const agn_range *row, agn_box box) {
-  if (row[0].lo == 0 && row[0].hi == 0 && row[1].lo == 1 && row[1].hi == 1)
-    return box.y;
-  return agn_range_meet(AGN_WHOLE_LINE,
-                        agn_range_add(agn_range_mul(row[0], box.x), agn_range_mul(row[1], box.y)));
+static bool is_exactly(agn_range range, double value) {
+  return range.lo == value && range.hi == value;
+}
+
+static agn_range times(agn_range factor, agn_range range) {
+  return is_exactly(factor, 0) ? factor : is_exactly(factor, 1) ? range : agn_range_mul(factor, range);
+}
+
+static agn_range plus(agn_range a, agn_range b) {
+  return is_exactly(a, 0) ? b : is_exactly(b, 0) ? a : agn_range_add(a, b);
+}
+
+static agn_range combine(const agn_range *row, agn_box box, agn_range origin) {
+  return agn_range_meet(AGN_WHOLE_LINE, plus(plus(times(row[0], box.x), times(row[1], box.y)), origin));
 }
 
 agn_box agn_frame_box_to_user(agn_box box, const agn_frame *frame) {
   if (frame->is_identity)
     return box;
-  return (agn_box){combine(frame->backward_range, box), combine(frame->backward_range + 2, box)};
+  return (agn_box){combine(frame->backward_range, box, frame->origin_range[0]),
+                   combine(frame->backward_range + 2, box, frame->origin_range[1])};
 }
 
 bool agn_try_frames(agn_run *run, void (*attempt)(void *context, unsigned number), void *context) {

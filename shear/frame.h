@@ -5,10 +5,11 @@
 #include "base/run.h"
 #include "number/poly/poly2.h"
 
-/* working = forward * user and user = backward * working, by rows. The determinant is positive. */
+/* working = forward * (user - origin) and user = backward * working + origin, by rows. The determinant is
+ * positive. */
 typedef struct {
-  fmpq forward[4], backward[4];
-  agn_range backward_range[4];
+  fmpq forward[4], backward[4], origin[2];
+  agn_range backward_range[4], origin_range[2];
   bool is_identity;
 } agn_frame;
 
@@ -17,6 +18,10 @@ void agn_frame_init(agn_frame *frame);
 void agn_frame_clear(agn_frame *frame);
 /* The matrix with rows (a, b) and (c, d), divided by a positive `denominator`. */
 void agn_frame_set(agn_frame *frame, slong a, slong b, slong c, slong d, slong denominator);
+/* Completes a frame whose `forward` and `origin` have been written. */
+void agn_frame_complete(agn_frame *frame);
+/* Makes `frame` the map that does `first`, and then what `frame` did. Its own origin is (0, 0). */
+void agn_frame_prepend(agn_frame *frame, const agn_frame *first);
 /* The shear (x, y) -> (x + r y, y) of an attempt: none at 0, then a seeded r of more and more bits. */
 void agn_frame_set_shear(agn_frame *frame, uint64_t seed, unsigned attempt);
 

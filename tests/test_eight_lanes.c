@@ -1,9 +1,7 @@
 /* The filter in eight lanes, compiled without AVX-512 so that any processor runs it, against the baseline. */
 #define LANES 8
-#define FILTER_PAIRS filter_in_eight_lanes
-#include "pair/filter.h"
-agn_pair_filter FILTER_PAIRS;
-#include "pair/lanes.h"
+#define LANES_NAME eight_lanes
+#include "pair/filter/lanes.h"
 
 #include "scene/scene.h"
 #include "tests/support/maps.h"
@@ -12,11 +10,11 @@ agn_pair_filter FILTER_PAIRS;
 
 enum { CURVES = 30 };
 
-static agn_scene *curves_up_to_degree_three(void) {
+static agn_scene *curves_of_low_degree(void) {
   uint64_t random = 9;
   agn_text text = {0};
   for (int k = 0; k < CURVES; k++) {
-    for (int degree = 3 - k % 4 % 3, i = 0; i <= degree; i++)
+    for (int degree = k < 20 ? 3 : 1 + k % 5, i = 0; i <= degree; i++)
       for (int j = 0; i + j <= degree; j++)
         agn_text_printf(&text, " %+d x^%d y^%d", (int)agn_random_between(&random, -999, 999) | 1, i, j);
     agn_text_put(&text, "\n");
@@ -32,7 +30,7 @@ static bool same_range(agn_range a, agn_range b) {
 
 /* Curve k meets the k before it, so every number of lanes is left over. */
 static void eight_lanes_give_the_same_bits(void) {
-  agn_scene *scene = curves_up_to_degree_three();
+  agn_scene *scene = curves_of_low_degree();
   agn_curve curves[CURVES];
   const agn_curve *others[CURVES];
   size_t hits = 0;
@@ -45,8 +43,8 @@ static void eight_lanes_give_the_same_bits(void) {
     agn_hits wide = {0}, narrow = {0};
     int counts[2][CURVES];
     memset(counts, -1, sizeof counts);
-    filter_in_eight_lanes(&wide, counts[0], curves + k, others, k);
-    agn_filter_pairs_baseline(&narrow, counts[1], curves + k, others, k);
+    eight_lanes.pairs(&wide, counts[0], curves + k, others, k);
+    agn_lanes_baseline.pairs(&narrow, counts[1], curves + k, others, k);
     CU_ASSERT_FATAL(!memcmp(counts[0], counts[1], sizeof counts[0]) && wide.count == narrow.count);
     for (size_t i = 0; i < wide.count; i++, hits++) {
       const agn_hit *a = wide.at + i, *b = narrow.at + i;

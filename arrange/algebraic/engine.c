@@ -4,8 +4,6 @@
 #include "number/bounded/interval.h"
 #include "pair/paper.h"
 
-enum { HIGH_DEGREE = 8, LARGE_FIELD = 8 };
-
 static agn_algebraic *algebraic(agn_engine *engine) {
   return (agn_algebraic *)engine;
 }
@@ -20,29 +18,6 @@ static bool register_factors(agn_algebraic *e, agn_factors *factors, const agn_i
       return false;
   }
   return true;
-}
-
-static bool has_constant_lead_in_x(const agn_poly2 *f, const agn_field *field) {
-  slong degree = agn_poly2_degree_x(f, field);
-  bool constant = degree > 0;
-  for (slong j = 1; j < f->rows; j++)
-    constant &= agn_poly_degree(f->row + j, field) < degree;
-  return constant;
-}
-
-/* A shear makes sparse curves of high degree dense. Where a quarter turn removes all that is vertical, it is
- * cheaper. */
-static bool wants_quarter_turn(const agn_strokes *strokes, const agn_field *field) {
-  bool high = false, vertical = false;
-  for (size_t i = 0; i < strokes->count; i++)
-    for (size_t k = 0; k < strokes->at[i].factors.count; k++) {
-      const agn_poly2 *f = &strokes->at[i].factors.at[k].polynomial;
-      if (!has_constant_lead_in_x(f, field))
-        return false;
-      high |= agn_poly2_degree(f, field) >= HIGH_DEGREE;
-      vertical |= !agn_poly2_is_y_regular(f, field);
-    }
-  return high && vertical;
 }
 
 static bool register_stroke(agn_algebraic *e, agn_stroke *stroke, const agn_item *item) {
@@ -72,8 +47,8 @@ static bool add_items(agn_engine *engine, const agn_scene *scene, size_t first, 
             (agn_strokes_add(&strokes, &scene->items.at[i]->shape, (uint32_t)i, &e->field) ||
              agn_run_fail(run, AGN_FAILED, scene->items.at[i]->position,
                           "FLINT could not factor this polynomial"));
-  if (!first && engine->frame.is_identity && wants_quarter_turn(&strokes, &e->field))
-    agn_frame_set(&engine->frame, 0, 1, -1, 0, 1);
+  if (!first)
+    agn_frame_adapt(e, &strokes);
   for (size_t i = 0; going && i < strokes.count; i++)
     going = !agn_run_poll(run) && register_stroke(e, strokes.at + i, scene->items.at[strokes.at[i].item]);
   going = going && agn_supports_analyse(e);
@@ -107,7 +82,7 @@ static agn_box box(agn_engine *engine, agn_point_id p) {
   agn_algebraic *e = algebraic(engine);
   agn_point_polish(e, p);
   agn_box known = e->points.at[p].box;
-  if (is_tight(known))
+  if (is_tight(known) || agn_point_escape(e, p))
     return known;
   mpfi_ptr xy = agn_intervals_new(2, 2 * (slong)AGN_FIRST_PRECISION);
   agn_point_enclose(e, p, xy, xy + 1);
@@ -138,9 +113,14 @@ static void equations(agn_engine *engine, agn_point_id p, agn_poly2 *f, agn_poly
   agn_point point = e->points.at[p];
   const agn_field_point *given = point.record == AGN_NIL ? NULL : agn_point_record(e, p)->given;
   if (!given) {
-    const agn_curve *curve = &agn_support_of(e, point.place[0])->curve;
-    agn_poly2_set(f, &curve->f);
-    agn_poly2_set(g, point.place[1] == AGN_NIL ? &curve->fy : &agn_support_of(e, point.place[1])->curve.f);
+    const agn_support *carrier = agn_support_of(e, point.place[0]);
+    agn_poly2_set(f, &carrier->curve.f);
+    if (point.place[1] != AGN_NIL)
+      agn_poly2_set(g, &agn_support_of(e, point.place[1])->curve.f);
+    else if (agn_curve_place_is_node(&carrier->curve, point.place[0] - carrier->first_place))
+      agn_poly2_set(g, &carrier->curve.fy);
+    else
+      agn_poly2_set(g, &agn_vertical_through(e, p)->curve.f);
     return;
   }
   const fmpz_poly_struct zero = {0};
@@ -151,6 +131,14 @@ static void equations(agn_engine *engine, agn_point_id p, agn_poly2 *f, agn_poly
   agn_poly2_set_line(f, scale, &zero, given->x, &e->field);
   agn_poly2_set_line(g, &zero, scale, given->y, &e->field);
   fmpz_poly_clear(scale);
+}
+
+static agn_track_form form(agn_engine *engine, agn_track_id track) {
+  return agn_track_form_of(algebraic(engine), track);
+}
+
+static int escape(agn_engine *engine, agn_point_id p) {
+  return agn_point_escape(algebraic(engine), p);
 }
 
 static void free_engine(agn_engine *engine) {
@@ -176,14 +164,15 @@ agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field
                                      .height = height,
                                      .support = support,
                                      .equations = equations,
+                                     .form = form,
+                                     .escape = escape,
                                      .free = free_engine};
   agn_algebraic *e = AGN_NEW(agn_algebraic, 1);
   e->base = (agn_engine){.ops = &ops, .run = run, .field = &e->field};
   agn_frame_init(&e->base.frame);
   agn_field_init(&e->field, field_order);
-  // Rotated copies tend to mirror each other in the x-axis, and in a large field those ties cost more than a
-  // shear.
-  agn_frame_set_shear(&e->base.frame, run->options.seed, attempt + (e->field.degree >= LARGE_FIELD));
+  e->attempt = attempt;
+  agn_frame_begin(e);
   e->field.modular_filter = agn_uses(&run->options, AGN_MODULAR_FILTER);
   e->field.isolator = run->options.isolator;
   e->analysis = agn_analysis_for(&run->options, &e->field);

@@ -7,8 +7,9 @@
 typedef struct {
   agn_point_id point;
   uint32_t place;
-  int degree;     /* how many covered stretches end here */
-  bool is_end;    /* of the stroke as given */
+  int degree;  /* how many covered stretches end here */
+  bool is_end; /* of the stroke as given */
+  bool is_repeated;
   bool on_stroke; /* before the conditions */
 } station;
 
@@ -51,24 +52,54 @@ static void find_stations(cutter *c) {
     *AGN_PUSH(c->stations) = (station){support->first_node + s, .place = AGN_NIL};
   for (int i = 0; i < stroke->num_points; i += stroke->num_points - 1) {
     agn_point_id end = agn_point_add_given(e, stroke->points + i);
-    add_cut(c, end, e->points.at[end].place[0] = agn_point_place_on(e, end, c->support), true);
+    uint32_t place = agn_point_place_on(e, end, c->support);
+    if (!agn_support_is_vertical(support))
+      e->points.at[end].place[0] = place;
+    add_cut(c, end, place, true);
   }
   cut_by(c, &stroke->turns);
   for (size_t k = 0; k < stroke->conditions.count; k++)
     cut_by(c, &stroke->conditions.at[k].factors);
 }
 
-static int by_abscissa(void *context, uint32_t a, uint32_t b) {
+static int order_along(const cutter *c, agn_point_id p, agn_point_id q) {
+  return agn_support_is_vertical(c->engine->supports.at + c->support)
+             ? agn_algebraic_geometry.compare_xy(c->engine, p, q)
+             : agn_points_compare_x(c->engine, p, q);
+}
+
+static int by_position(void *context, uint32_t a, uint32_t b) {
   const cutter *c = context;
-  return agn_points_compare_x(c->engine, c->stations.at[a].point, c->stations.at[b].point);
+  return order_along(c, c->stations.at[a].point, c->stations.at[b].point);
+}
+
+/* A segment's ends are the first of its cuts. */
+static bool covers_vertical(const cutter *c, agn_point_id inside) {
+  const station *ends = c->stations.at + c->engine->supports.at[c->support].curve.critical.count;
+  return c->stroke->kind == AGN_STROKE_CURVE ||
+         (order_along(c, inside, ends[0].point) < 0) != (order_along(c, inside, ends[1].point) < 0);
+}
+
+static void add_span(cutter *c, agn_span span) {
+  *AGN_PUSH(c->out->spans) = span;
+  for (int side = 0; side < 2; side++) {
+    agn_point_id end = side ? span.right : span.left;
+    if (agn_point_escape(c->engine, end))
+      *AGN_PUSH(c->out->spans) =
+          (agn_span){agn_escape_ghost(c->engine, end), end, AGN_PLUS_INFINITY, span.item};
+  }
 }
 
 /* The ends are stations, or NULL at infinity. */
 static void decide_stretch(cutter *c, agn_track_id track, station *left, station *right) {
-  agn_span span = {track, left ? left->point : AGN_MINUS_INFINITY, right ? right->point : AGN_PLUS_INFINITY,
-                   c->stroke->item};
+  agn_span span = {track, left ? left->point : agn_track_end(c->engine, track, false),
+                   right ? right->point : agn_track_end(c->engine, track, true), c->stroke->item};
   bool on_stroke = true, covered = true;
-  if (c->stroke->kind != AGN_STROKE_CURVE || c->stroke->conditions.count) {
+  if (agn_track_form_of(c->engine, track) == AGN_VERTICAL) {
+    agn_point_id inside = agn_vertical_probe(c->engine, span.left, span.right);
+    on_stroke = covers_vertical(c, inside);
+    covered = on_stroke && agn_conditions_hold_at(c->engine, c->stroke, inside);
+  } else if (c->stroke->kind != AGN_STROKE_CURVE || c->stroke->conditions.count) {
     fmpq_t x;
     fmpq_init(x);
     agn_points_between(x, c->engine, span.left, span.right);
@@ -78,7 +109,7 @@ static void decide_stretch(cutter *c, agn_track_id track, station *left, station
     fmpq_clear(x);
   }
   if (covered)
-    *AGN_PUSH(c->out->spans) = span;
+    add_span(c, span);
   for (int side = 0; side < 2; side++) {
     station *end = side ? right : left;
     if (end) {
@@ -89,8 +120,9 @@ static void decide_stretch(cutter *c, agn_track_id track, station *left, station
 }
 
 static station *node_station(cutter *c, agn_point_id node) {
-  return node >= AGN_MINUS_INFINITY ? NULL
-                                    : c->stations.at + (node - c->engine->supports.at[c->support].first_node);
+  return node >= AGN_MINUS_INFINITY || agn_point_escape(c->engine, node)
+             ? NULL
+             : c->stations.at + (node - c->engine->supports.at[c->support].first_node);
 }
 
 static void cut_track(cutter *c, agn_track_id track) {
@@ -98,13 +130,13 @@ static void cut_track(cutter *c, agn_track_id track) {
   for (uint32_t i = 0; i < c->stations.count; i++)
     if (c->stations.at[i].place == track)
       *AGN_PUSH(cuts) = i;
-  agn_sort_ids(cuts.at, cuts.count, by_abscissa, c);
+  agn_sort_ids(cuts.at, cuts.count, by_position, c);
   station *left = node_station(c, agn_track_end(c->engine, track, false));
   for (size_t i = 0; i < cuts.count; i++) {
     station *cut = c->stations.at + cuts.at[i];
-    if (i && !agn_points_compare_x(c->engine, left->point, cut->point)) {
+    if (i && !order_along(c, left->point, cut->point)) {
       left->is_end |= cut->is_end;
-      cut->point = AGN_NIL;
+      cut->is_repeated = true;
       continue;
     }
     decide_stretch(c, track, left, cut);
@@ -117,7 +149,7 @@ static void cut_track(cutter *c, agn_track_id track) {
 /* A Bezier curve passes smoothly through a node of its support, unless that is a cusp. */
 static bool is_vertex(cutter *c, const station *s, const agn_critical *critical) {
   const agn_stroke *stroke = c->stroke;
-  if (s->point == AGN_NIL || (critical && critical->node < 0))
+  if (s->is_repeated || (critical && critical->node < 0))
     return false;
   if (!s->degree)
     return (s->on_stroke || stroke->kind == AGN_STROKE_CURVE) &&

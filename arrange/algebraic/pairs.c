@@ -27,7 +27,9 @@ static void analyse_group(const agn_algebraic *e, group *g) {
   }
   if (e->filter)
     agn_filter_pairs(&g->hits, counts, f, others, g->count, agn_uses(&run->options, AGN_VECTOR_LANES));
-  agn_pair_method method = run->frames.is_fixed ? agn_pair_general : e->analysis.pair;
+  agn_pair_method method = e->filter              ? agn_pair_rounded
+                           : run->frames.is_fixed ? agn_pair_general
+                                                  : e->analysis.pair;
   uint32_t position = 0, decided = 0;
   for (uint32_t k = 0; k < g->count; k++) {
     if (counts[k] >= 0) {
@@ -37,7 +39,9 @@ static void analyse_group(const agn_algebraic *e, group *g) {
       continue;
     }
     size_t before = g->hits.count;
-    if (agn_run_stopped(run) || !method(&g->hits, f, others[k], run))
+    if (f->f.rows == 1 || others[k]->f.rows == 1)
+      agn_vertical_meet(&g->hits, f, others[k]);
+    else if (agn_run_stopped(run) || !method(&g->hits, f, others[k], run))
       agn_hits_truncate(&g->hits, before);
     g->found[k] = (stretch){(uint32_t)before, (uint32_t)(g->hits.count - before)};
   }
@@ -69,6 +73,8 @@ static void merge_group(agn_algebraic *e, group *g) {
                          AGN_NIL,
                          (uint16_t)hit->multiplicity,
                          false};
+      if (hit->place[0] == AGN_NIL || hit->place[1] == AGN_NIL)
+        point = (agn_point){hit->box, {point.place[hit->place[0] == AGN_NIL], AGN_NIL}, .polished = true};
       if (i < AGN_TAGS)
         meeting->tags[i] = agn_tag_of(point.place[0], point.place[1]);
       if (hit->exact)
@@ -120,27 +126,38 @@ static bool may_meet(const agn_algebraic *e, uint32_t a, uint32_t b) {
   return agn_boxes_meet(e->supports.at[a].reach, e->supports.at[b].reach);
 }
 
-static bool meet_within_reach(agn_algebraic *e, uint32_t a, uint32_t b) {
+/* Whether a and b meet within their reach, in a point that `other` misses. */
+static bool have_own_vertex(agn_algebraic *e, uint32_t a, uint32_t b, uint32_t other) {
   agn_meeting meeting = may_meet(e, a, b) ? agn_supports_meet(e, a, b) : (agn_meeting){0};
   for (uint32_t i = 0; i < meeting.count; i++) {
     agn_box box = e->points.at[meeting.first + i].box;
-    if (agn_boxes_meet(box, e->supports.at[a].reach) && agn_boxes_meet(box, e->supports.at[b].reach))
+    if (agn_boxes_meet(box, e->supports.at[a].reach) && agn_boxes_meet(box, e->supports.at[b].reach) &&
+        (!e->filter || agn_range_sign(agn_float_value(&e->supports.at[other].curve.approximation, box))))
       return true;
   }
   return false;
 }
 
-static bool many_pairs_meet(agn_algebraic *e) {
-  int64_t last = (int64_t)e->supports.count - 1;
+/* All pairs are worth their analysis if many give vertices of their own, as those of a pencil do not. If many
+ * need exact fibres, the scene is likely symmetric about a horizontal line, and a shear parts its crossings.
+ */
+static bool pays_to_prepare(agn_algebraic *e) {
+  agn_run *run = e->base.run;
+  const int64_t count = (int64_t)e->supports.count;
+  const size_t lifted = run->stats.counters[AGN_COUNT_FIBRES_LIFTED];
   uint64_t random = 0;
-  int meeting = 0;
-  if (last * (last + 1) / 2 <= SAMPLE)
+  int productive = 0, tried = 0;
+  if (count * (count - 1) / 2 <= SAMPLE)
     return true;
-  for (int i = 0; i < SAMPLE && meeting * DENSE_SHARE < SAMPLE && !agn_run_poll(e->base.run); i++) {
-    int64_t a = agn_random_between(&random, 0, last), b = agn_random_between(&random, 0, last - 1);
-    meeting += meet_within_reach(e, (uint32_t)a, (uint32_t)(b + (b >= a)));
+  for (; tried < SAMPLE && productive * DENSE_SHARE < SAMPLE && !agn_run_poll(run); tried++) {
+    int64_t a = agn_random_between(&random, 0, count - 1), b = agn_random_between(&random, 0, count - 2);
+    b += b >= a;
+    productive += have_own_vertex(e, (uint32_t)a, (uint32_t)b, (uint32_t)((a + b + tried + 1) % count));
   }
-  return meeting * DENSE_SHARE >= SAMPLE;
+  if (e->shear_is_cheap &&
+      (run->stats.counters[AGN_COUNT_FIBRES_LIFTED] - lifted) * DENSE_SHARE > (size_t)tried)
+    return agn_run_obstruct(run, "many crossings share their vertical lines");
+  return productive * DENSE_SHARE >= SAMPLE;
 }
 
 /* Moves what was found by hash into a full table. */
@@ -193,7 +210,8 @@ static bool queue_row(round_of_groups *r, uint32_t later) {
 
 bool agn_pairs_prepare(agn_algebraic *e) {
   agn_run *run = e->base.run;
-  if (e->supports.count < 2 || !agn_uses(&run->options, AGN_PAIR_CACHE) || !many_pairs_meet(e))
+  if (e->supports.count < 2 || e->keeps_verticals || !agn_uses(&run->options, AGN_PAIR_CACHE) ||
+      !pays_to_prepare(e))
     return !agn_run_stopped(run);
   make_table(e);
   reserve_points(e);

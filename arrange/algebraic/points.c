@@ -124,9 +124,11 @@ agn_record *agn_point_record(agn_algebraic *e, agn_point_id p) {
   agn_point *point = e->points.at + p;
   if (point->record == AGN_NIL) {
     const agn_support *support = agn_support_of(e, point->place[0]);
-    point->record = point->place[1] == AGN_NIL
-                        ? add_record(e, agn_curve_critical_x(&support->curve, p - support->first_node))
-                        : solve_simple(e, p);
+    uint32_t node = point->place[0] - support->first_place;
+    point->record =
+        point->place[1] == AGN_NIL
+            ? add_record(e, agn_curve_critical_x(&support->curve, node - support->curve.branches.count))
+            : solve_simple(e, p);
   }
   point->record = agn_forest_root(e->same.at, point->record);
   return e->records.at[point->record];
@@ -157,7 +159,10 @@ void agn_point_enclose(agn_algebraic *e, agn_point_id p, mpfi_t x, mpfi_t y) {
     return;
   }
   agn_real_enclose(x, &record->x, &e->field);
-  agn_place_height(y, e, easier_place(e, e->points.at + p), &record->x);
+  if (agn_point_escape(e, p))
+    mpfi_set_d(y, agn_point_escape(e, p) > 0 ? INFINITY : -INFINITY);
+  else
+    agn_place_height(y, e, easier_place(e, e->points.at + p), &record->x);
 }
 
 void agn_points_clear(agn_algebraic *e) {

@@ -69,6 +69,10 @@ static uint32_t place_by_meeting(agn_algebraic *e, agn_point_id p, uint32_t supp
 uint32_t agn_point_place_on(agn_algebraic *e, agn_point_id p, uint32_t support) {
   uint32_t place = own_place(e, p, support);
   const agn_curve *curve = &e->supports.at[support].curve;
+  if (agn_support_is_vertical(e->supports.at + support))
+    return agn_points_compare_x(e, p, e->supports.at[support].first_node)
+               ? AGN_NIL
+               : e->supports.at[support].first_place;
   if (place != AGN_NIL ||
       (e->filter && agn_range_sign(agn_float_value(&curve->approximation, e->points.at[p].box))))
     return place;
@@ -124,6 +128,8 @@ static int compare_given_heights(const agn_field_point *p, const agn_field_point
 
 /* The abscissae are equal. */
 static int compare_y(agn_algebraic *e, agn_point_id p, agn_point_id q) {
+  if (agn_point_escape(e, p) || agn_point_escape(e, q))
+    return agn_escapes_compare_y(e, p, q);
   agn_point first = e->points.at[p];
   int order = agn_range_order(first.box.y, e->points.at[q].box.y);
   const agn_record *a = agn_point_record(e, p), *b = agn_point_record(e, q);
@@ -149,6 +155,9 @@ static int compare_xy(void *geometry, agn_point_id p, agn_point_id q) {
 
 static int compare_y_at_x(void *geometry, agn_point_id p, agn_track_id track) {
   agn_algebraic *e = geometry;
+  int order;
+  if (e->keeps_verticals && agn_verticals_compare_y_at_x(&order, e, p, track))
+    return order;
   uint32_t support = e->owner.at[track], place = own_place(e, p, support);
   agn_box box = e->points.at[p].box;
   agn_range height;
@@ -218,6 +227,8 @@ static bool joins(const agn_point *point, agn_track_id a, agn_track_id b) {
 }
 
 static int compare_beside(agn_algebraic *e, agn_track_id a, agn_track_id b, agn_point_id p, int direction) {
+  if (agn_track_form_of(e, a) != AGN_GRAPH || agn_track_form_of(e, b) != AGN_GRAPH)
+    return agn_verticals_compare_beside(e, a, b, direction);
   if (e->owner.at[a] == e->owner.at[b])
     return order_of_places(e, a, b);
   int order = is_finite(p) && e->filter ? agn_range_order(slope(e, a, p), slope(e, b, p)) : 0;
@@ -268,6 +279,8 @@ static bool next_crossing(void *geometry, agn_track_id a, agn_track_id b, agn_po
   uint32_t f = e->owner.at[later], g = e->owner.at[earlier];
   if (f == g)
     return false;
+  if (e->keeps_verticals && (agn_track_form_of(e, a) != AGN_GRAPH || agn_track_form_of(e, b) != AGN_GRAPH))
+    return agn_verticals_next_crossing(e, a, b, after, out);
   agn_meeting meeting = f < e->tabled ? *agn_tabled_meeting(e, f, g) : (agn_meeting){.first = AGN_NIL};
   if (meeting.first == AGN_NIL && !agn_boxes_meet(e->supports.at[f].reach, e->supports.at[g].reach))
     return false;

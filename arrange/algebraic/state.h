@@ -7,6 +7,7 @@
 
 #include "arrange/engine.h"
 #include "base/table.h"
+#include "curve/origin.h"
 #include "pair/pair.h"
 #include "scene/strokes.h"
 
@@ -14,6 +15,7 @@ typedef struct {
   agn_curve curve;
   uint32_t first_place;
   agn_point_id first_node; /* there is one id for each critical abscissa */
+  bool has_escapes;        /* see verticals.c */
   agn_box reach;           /* holds what items cover of it; empty if it only cuts others */
 } agn_support;
 
@@ -25,7 +27,8 @@ typedef struct {
   nmod_poly_t trace; /* its restriction to a line, modulo a prime */
 } agn_known_factor;
 
-/* An intersection has two places, and a node has one. A given point has none, and starts with its record. */
+/* An intersection has two places, and a node has one. A given point has none, and starts with its record, as
+ * does a crossing with a vertical line, which has only its place on the other curve. */
 typedef struct {
   agn_box box;
   uint32_t place[2];
@@ -58,6 +61,10 @@ typedef struct {
   agn_field field;
   agn_analysis analysis;
   bool filter;
+  bool keeps_verticals; /* the frame may have vertical lines and asymptotes */
+  agn_origins origins;
+  unsigned attempt;    /* at a frame */
+  bool shear_is_cheap; /* there is none yet, and it would not make the curves costly */
   AGN_ARRAY(agn_known_factor) factors;
   agn_table factor_index;
   agn_prime prime;
@@ -78,6 +85,13 @@ static inline agn_support *agn_support_of(const agn_algebraic *e, uint32_t place
   return e->supports.at + e->owner.at[place];
 }
 
+/* frames.c */
+
+/* Sets the frame of the engine's attempt, before it has items. */
+void agn_frame_begin(agn_algebraic *e);
+/* Adapts the frame to the first strokes, which are in the user's coordinates. */
+void agn_frame_adapt(agn_algebraic *e, const agn_strokes *strokes);
+
 /* supports.c */
 
 /* The number of a factor in the working coordinates, which it normalises. AGN_NIL at an obstacle. */
@@ -87,7 +101,7 @@ bool agn_supports_analyse(agn_algebraic *e);
 /* Appends the supports of registered and analysed factors. */
 void agn_supports_of(agn_ids *out, const agn_algebraic *e, const agn_factors *factors);
 void agn_supports_clear(agn_algebraic *e);
-/* The node or the infinity at the left or the right end of a track. */
+/* The node, the escape or the infinity at the left or the right end of a track. */
 agn_point_id agn_track_end(const agn_algebraic *e, agn_track_id track, bool right);
 
 /* pairs.c */
@@ -143,6 +157,35 @@ void agn_points_between(fmpq_t out, agn_algebraic *e, agn_point_id p, agn_point_
 /* slices.c: the geometry of the cubics paper, for curves that its method analysed. */
 
 extern const agn_geometry_ops agn_slice_geometry;
+
+/* verticals.c */
+
+static inline bool agn_support_is_vertical(const agn_support *support) {
+  return support->curve.f.rows == 1;
+}
+
+/* In place of an analysis, for a curve that is one vertical line. */
+void agn_vertical_describe(agn_curve *curve);
+void agn_vertical_meet(agn_hits *out, const agn_curve *f, const agn_curve *g);
+/* The vertical line through a point that lies on one. */
+const agn_support *agn_vertical_through(agn_algebraic *e, agn_point_id p);
+/* Numbers the escapes and ghosts of the support that was numbered last. */
+void agn_escapes_add(agn_algebraic *e, uint32_t support);
+/* The escape at the left or the right end of a branch, where that end is asymptotic. */
+agn_point_id agn_escape_at(const agn_support *support, uint32_t branch, bool right);
+/* 1 or -1 if the point is an escape at the top or the bottom, and otherwise 0. It may be infinite. */
+int agn_point_escape(const agn_algebraic *e, agn_point_id p);
+agn_track_id agn_escape_ghost(const agn_algebraic *e, agn_point_id escape);
+agn_track_form agn_track_form_of(const agn_algebraic *e, agn_track_id track);
+/* The sweep's questions where an escape, a ghost or a vertical track takes part. Those that return a bool
+ * return false where none does. */
+int agn_escapes_compare_y(agn_algebraic *e, agn_point_id p, agn_point_id q);
+bool agn_verticals_compare_y_at_x(int *order, agn_algebraic *e, agn_point_id p, agn_track_id track);
+int agn_verticals_compare_beside(agn_algebraic *e, agn_track_id a, agn_track_id b, int direction);
+bool agn_verticals_next_crossing(agn_algebraic *e, agn_track_id a, agn_track_id b, agn_point_id after,
+                                 agn_crossing *out);
+/* A point of a vertical track strictly between p < q, valid until the next probe. */
+agn_point_id agn_vertical_probe(agn_algebraic *e, agn_point_id p, agn_point_id q);
 
 /* cover.c */
 

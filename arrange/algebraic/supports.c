@@ -77,7 +77,8 @@ static void make_coprime(agn_algebraic *e, uint32_t id) {
 }
 
 uint32_t agn_factor_register(agn_algebraic *e, agn_poly2 *factor) {
-  if (!agn_poly2_is_y_regular(factor, &e->field)) {
+  bool can_sweep = e->keeps_verticals && (factor->rows > 1 || factor->row->length == 2);
+  if (!can_sweep && !agn_poly2_is_y_regular(factor, &e->field)) {
     agn_run_obstruct(e->base.run, AGN_NOT_Y_REGULAR);
     return AGN_NIL;
   }
@@ -100,8 +101,11 @@ typedef struct {
 static void analyse_support(void *context, size_t index) {
   const batch *b = context;
   agn_algebraic *e = b->engine;
-  agn_curve_analyse(&e->supports.at[b->first + index].curve,
-                    e->filter ? agn_curve_filtered : e->analysis.curve, e->base.run);
+  agn_support *support = e->supports.at + b->first + index;
+  if (agn_support_is_vertical(support))
+    agn_vertical_describe(&support->curve);
+  else
+    agn_curve_analyse(&support->curve, e->filter ? agn_curve_filtered : e->analysis.curve, e->base.run);
 }
 
 static void number_places(agn_algebraic *e, uint32_t id) {
@@ -120,6 +124,7 @@ static void number_places(agn_algebraic *e, uint32_t id) {
         NULL);
     agn_run_count(e->base.run, AGN_COUNT_SEGMENT_JOINTS, critical->node >= 0);
   }
+  agn_escapes_add(e, id);
   agn_run_count(e->base.run, AGN_COUNT_CURVES, 1);
   agn_run_count(e->base.run, AGN_COUNT_SEGMENTS, curve->branches.count);
 }
@@ -133,7 +138,10 @@ bool agn_supports_analyse(agn_algebraic *e) {
     agn_support *support = AGN_PUSH(e->supports);
     support->reach = (agn_box){{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
     agn_curve_init(&support->curve, &known->polynomial, &e->field);
-    support->curve.allows_covertical = support->curve.refuses_horizontal_lines = true;
+    support->curve.allows_covertical = true;
+    support->curve.refuses_horizontal_lines = e->base.run->options.released_frames;
+    if (e->filter)
+      agn_curve_choose_origin(&support->curve, &e->origins);
   }
   if (!agn_run_parallel(e->base.run, e->supports.count - b.first, analyse_support, &b))
     return false;
@@ -171,8 +179,10 @@ void agn_supports_clear(agn_algebraic *e) {
 agn_point_id agn_track_end(const agn_algebraic *e, agn_track_id track, bool right) {
   const agn_support *support = agn_support_of(e, track);
   agn_branch branch = support->curve.branches.at[track - support->first_place];
-  if (right)
-    return (size_t)branch.last == support->curve.critical.count ? AGN_PLUS_INFINITY
-                                                                : support->first_node + (uint32_t)branch.last;
-  return branch.first ? support->first_node + (uint32_t)branch.first - 1 : AGN_MINUS_INFINITY;
+  size_t critical = (size_t)(right ? branch.last : branch.first - 1);
+  if (critical >= support->curve.critical.count)
+    return right ? AGN_PLUS_INFINITY : AGN_MINUS_INFINITY;
+  return support->curve.critical.at[critical].escape
+             ? agn_escape_at(support, track - support->first_place, right)
+             : support->first_node + (uint32_t)critical;
 }

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "number/bounded/interval.h"
+#include "number/poly/substitute.h"
 
 #include <string.h>
 
@@ -74,8 +75,29 @@ void agn_float_poly2_init(agn_float_poly2 *out, const agn_poly2 *f, const agn_fi
       out->at[k] = mantissa.high;
       out->low[k] = mantissa.low;
     }
-  out->tame = scale_together(out->at, out->low, exponents, count) > -149;
+  slong least = scale_together(out->at, out->low, exponents, count);
+  out->least_exponent = (int)FLINT_MAX(least - 1, -2000);
+  out->radius = INFINITY;
   agn_free(exponents);
+}
+
+void agn_float_poly2_init_about(agn_float_poly2 *out, const agn_poly2 *f, const agn_field *field,
+                                const double *origin) {
+  if (origin[0] == 0 && origin[1] == 0) {
+    agn_float_poly2_init(out, f, field);
+    return;
+  }
+  agn_poly2 moved = {0};
+  fmpq rows[2][3] = {{{1, 1}, {0, 1}, {0, 1}}, {{0, 1}, {1, 1}, {0, 1}}};
+  for (int k = 0; k < 2; k++)
+    agn_fmpq_set_double(&rows[k][2], origin[k]);
+  agn_poly2_substitute(&moved, f, rows[0], rows[1], field);
+  agn_float_poly2_init(out, &moved, field);
+  for (int k = 0; k < 2; k++) {
+    out->origin[k] = origin[k];
+    fmpq_clear(&rows[k][2]);
+  }
+  agn_poly2_clear(&moved);
 }
 
 void agn_float_poly2_clear(agn_float_poly2 *f) {
@@ -105,6 +127,7 @@ static inline double padded(double c) {
 }
 
 void agn_float_fibre(double *values, double *errors, const agn_float_poly2 *f, agn_range x) {
+  x = agn_range_moved(x, -f->origin[0]);
   double middle = agn_range_middle(x), radius = agn_range_radius(x), size = agn_range_magnitude(x);
   for (int j = 0; j < f->rows; j++) {
     const double *row = f->at + (ptrdiff_t)j * f->width;
@@ -180,9 +203,23 @@ static inline wide horner_step(wide a, double x, wide c) {
   return (wide){out.high, a.low * x + ((out.low + lost) + (a.high * halves.low + c.low))};
 }
 
+/* A range about an origin: its middle is within `slip` of `centre`, and all of it within `radius`. */
+typedef struct {
+  double centre, slip, radius, reach;
+} local_range;
+
+static inline local_range about(agn_range range, double origin) {
+  double middle = agn_range_middle(range), radius = agn_range_radius(range);
+  if (origin == 0)
+    return (local_range){middle, 0, radius, agn_range_magnitude(range)};
+  double centre = middle - origin, taken = centre - middle;
+  double slip = fabs((middle - (centre - taken)) - (origin + taken));
+  return (local_range){centre, slip, radius + slip, (fabs(centre) + radius + slip) * (1 + 0x1p-50)};
+}
+
 agn_jet agn_float_jet(const agn_float_poly2 *f, agn_box box) {
-  double x = agn_range_middle(box.x), y = agn_range_middle(box.y);
-  double reach_x = agn_range_magnitude(box.x), reach_y = agn_range_magnitude(box.y);
+  const local_range across = about(box.x, f->origin[0]), up = about(box.y, f->origin[1]);
+  const double x = across.centre, y = up.centre, reach_x = across.reach, reach_y = up.reach;
   wide value = {0, 0};
   double dx = 0, dy = 0;
   // The same with absolute values, at the far corner; second derivatives are halved along one axis.
@@ -209,9 +246,10 @@ agn_jet agn_float_jet(const agn_float_poly2 *f, agn_box box) {
     total_x = total_x * reach_y + sum_x;
     total = total * reach_y + sum;
   }
-  double roundings = 2 * f->degree + 12, rx = agn_range_radius(box.x), ry = agn_range_radius(box.y);
+  double roundings = 2 * f->degree + 12, rx = across.radius, ry = up.radius;
   double steps = f->degree + 2, centre = value.high + value.low;
-  double value_error = (0x1p-62 + steps * steps * 0x1p-73) * total + AGN_UNIT * fabs(centre);
+  double value_error = (0x1p-62 + steps * steps * 0x1p-73) * total + AGN_UNIT * fabs(centre) +
+                       total_x * across.slip + total_y * up.slip;
   return (agn_jet){
       agn_range_around(centre, value_error * SLACK),
       agn_range_around(dx, (roundings * AGN_UNIT * total_x + 2 * total_xx * rx + total_xy * ry) * SLACK),

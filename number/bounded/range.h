@@ -68,6 +68,10 @@ static inline agn_range agn_range_add(agn_range a, agn_range b) {
   return agn_range_outward(a.lo + b.lo, a.hi + b.hi);
 }
 
+static inline agn_range agn_range_moved(agn_range a, double by) {
+  return by == 0 ? a : agn_range_outward(a.lo + by, a.hi + by);
+}
+
 static inline agn_range agn_range_sub(agn_range a, agn_range b) {
   return agn_range_outward(a.lo - b.hi, a.hi - b.lo);
 }
