@@ -32,7 +32,7 @@ static void mark(agn_picture *picture, const agn_report *report, agn_report_figu
   for (size_t i = 0; count != AGN_NONE && i < count; i++) {
     const agn_feature *p = agn_report_feature(report, list, i);
     char label[64];
-    if (list == AGN_REPORT_INTERSECTIONS)
+    if (list == AGN_REPORT_INTERSECTIONS && agn_feature_multiplicity(p) != AGN_NONE)
       snprintf(label, sizeof label, "%s %zu", agn_feature_type(p), agn_feature_multiplicity(p));
     else
       snprintf(label, sizeof label, "%s", agn_feature_type(p));

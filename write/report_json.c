@@ -1,6 +1,7 @@
 /* A report as JSON. */
 #include "base/host.h"
 #include "base/json.h"
+#include "number/field/constant.h"
 #include "study/report/report.h"
 
 static void put_feature(agn_writer *out, const agn_feature *p, agn_report_figure list) {
@@ -65,6 +66,10 @@ static void put_pair(agn_writer *out, const agn_report *report) {
   agn_json_close(out, ']');
   agn_json_string(out, "common", report->common);
   put_list(out, report, AGN_REPORT_INTERSECTIONS, "intersections");
+  if (report->figures[AGN_REPORT_BEZOUT] == AGN_NONE) {
+    agn_json_raw(out, "bezout", "null");
+    return;
+  }
   agn_json_open(out, "bezout", '{');
   agn_json_sizes(out, "degrees", report->degrees, 2);
   agn_json_size(out, "total", report->figures[AGN_REPORT_BEZOUT]);
@@ -82,8 +87,10 @@ agn_status agn_report_write_json(const agn_report *report, agn_sink sink, agn_er
   agn_json_string(&out, "format", report->map ? "agnesi-curve" : "agnesi-pair");
   agn_json_size(&out, "version", 1);
   if (report->field.degree > 1) {
-    agn_json_key(&out, "t");
-    agn_putf(&out, "\"2*cos(2*pi/%lu)\"", (unsigned long)report->field.order);
+    agn_text generator = {0};
+    agn_text_generator(&generator, &report->field);
+    agn_json_string(&out, "t", generator.at);
+    agn_free(generator.at);
   }
   (report->map ? put_curve : put_pair)(&out, report);
   if (report->explanation.at)

@@ -1,5 +1,7 @@
 /* A report for a reader. */
 #include "base/host.h"
+#include "number/field/constant.h"
+#include "scene/kinds.h"
 #include "study/report/report.h"
 
 enum { LONGEST_ECHO = 300 };
@@ -22,7 +24,10 @@ static void put_singularity(agn_writer *out, const agn_feature *s) {
 }
 
 static void put_intersection(agn_writer *out, const agn_feature *p) {
-  agn_putf(out, "%s, multiplicity %zu", p->type, p->multiplicity);
+  agn_put(out, p->type);
+  if (p->multiplicity == AGN_NONE)
+    return;
+  agn_putf(out, ", multiplicity %zu", p->multiplicity);
   if (p->singular[0] || p->singular[1])
     agn_putf(out, ", singular on %s", !p->singular[1] ? "f" : !p->singular[0] ? "g" : "both");
   else if (p->multiplicity > 1)
@@ -63,7 +68,11 @@ static void put_factors(agn_writer *out, const agn_report *report) {
   if (report->has_repeated_factor)
     agn_putf(out, ", or %zu with each factor once, as in all that follows", report->degrees[0]);
   if (count == 1 && !report->has_repeated_factor) {
-    agn_putf(out, ", irreducible over Q%s\n", report->field.degree > 1 ? " before it is rotated" : "");
+    const agn_field *own = agn_shape_field(agn_shape_whole_curve(&report->scene->items.at[0]->shape));
+    agn_putf(out, ", irreducible over %s%s\n", own->degree > 1 ? "the field of its numbers" : "Q",
+             report->field.degree > own->degree
+                 ? (report->field.order ? " before it is rotated" : " before it is moved")
+                 : "");
     return;
   }
   agn_put(out, count ? "\nFactors:\n" : "\n");
@@ -107,6 +116,8 @@ static void put_pair(agn_writer *out, const agn_report *report) {
     agn_put_char(out, '\n');
   }
   put_list(out, report, AGN_REPORT_INTERSECTIONS, "Real intersections");
+  if (figures[AGN_REPORT_BEZOUT] == AGN_NONE)
+    return;
   agn_putf(out,
            "Bezout's number, with multiplicities: %zu * %zu = %zu real + %zu complex + %zu at infinity\n",
            report->degrees[0], report->degrees[1], figures[AGN_REPORT_REAL], figures[AGN_REPORT_COMPLEX],
@@ -126,9 +137,13 @@ agn_status agn_report_write_text(const agn_report *report, agn_sink sink, agn_er
     put_formula(&out, agn_scene_item_text(report->scene, k));
     agn_put_char(&out, '\n');
   }
-  if (report->field.degree > 1 &&
-      (report->common || report->factors.count > 1 || report->has_repeated_factor || report->explanation.at))
-    agn_putf(&out, "In polynomials, t = 2*cos(2*pi/%lu).\n", (unsigned long)report->field.order);
+  if (report->field.degree > 1 && (report->common || report->factors.count > 1 ||
+                                   report->has_repeated_factor || report->explanation.at)) {
+    agn_text generator = {0};
+    agn_text_generator(&generator, &report->field);
+    agn_putf(&out, "In polynomials, t = %s.\n", generator.at);
+    agn_free(generator.at);
+  }
   (report->map ? put_curve : put_pair)(&out, report);
   return agn_writer_finish(&out, error);
 }

@@ -22,6 +22,7 @@ enum {
 /* NULL on failure. `digits` is as in agn_vertex_decimals. */
 AGN_API agn_report *agn_inspect_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
                                       const agn_options *options, agn_error *error);
+/* Takes any two items. Unless both are whole curves, the figures of Bezout's number are AGN_NONE. */
 AGN_API agn_report *agn_inspect_pair(const agn_scene *scene, size_t first, size_t second, unsigned flags,
                                      unsigned digits, const agn_options *options, agn_error *error);
 AGN_API void agn_report_free(agn_report *report);
@@ -66,7 +67,8 @@ AGN_API const agn_feature *agn_report_feature(const agn_report *report, agn_repo
 AGN_API const char *agn_feature_decimal(const agn_feature *feature, agn_axis axis);
 /* NULL without AGN_INSPECT_EXACT. */
 AGN_API const agn_exact *agn_feature_exact(const agn_feature *feature);
-/* Of a singular point, an intersection or a direction; for a flex, the order of contact with its tangent. */
+/* Of a singular point, an intersection or a direction; for a flex, the order of contact with its tangent.
+ * AGN_NONE at a point item, and where two pieces of one curve meet end to end. */
 AGN_API size_t agn_feature_multiplicity(const agn_feature *feature);
 /* Such as "crunode", "flex", "cross" or "touch"; NULL for a direction. */
 AGN_API const char *agn_feature_type(const agn_feature *feature);

@@ -30,10 +30,11 @@ class Singularity(Point):
 
 @dataclasses.dataclass(frozen=True)
 class Intersection(Point):
-    """`type` is such as "cross" or "touch"."""
+    """`type` is such as "cross" or "touch". `multiplicity` is None at a point item, and where two pieces
+    of one curve meet end to end."""
 
     type: str
-    multiplicity: int
+    multiplicity: int | None
 
 
 class _Report:

@@ -1,4 +1,4 @@
-/* The report on one curve. Motions change no type, so points are found on the curve over Q and then moved. */
+/* The report on one curve. Motions change no type, so points are found on the unmoved curve. */
 #include "base/host.h"
 #include "curve/explain.h"
 #include "number/poly/poly_text.h"
@@ -81,10 +81,10 @@ static bool describe_polynomial(agn_report *report) {
   return going;
 }
 
-static bool wants_flexes(const agn_report *report, const agn_factors *factors) {
+static bool wants_flexes(const agn_report *report, const agn_factors *factors, const agn_field *field) {
   bool cheap = true;
   for (size_t i = 0; i < factors->count; i++)
-    cheap &= agn_poly2_degree(&factors->at[i].polynomial, &agn_rationals) <= AGN_FLEX_DEGREE;
+    cheap &= agn_poly2_degree(&factors->at[i].polynomial, field) <= AGN_FLEX_DEGREE;
   return !(report->flags & AGN_INSPECT_NO_FLEXES) && (cheap || report->flags & AGN_INSPECT_FLEXES);
 }
 
@@ -92,17 +92,17 @@ static bool find_points(agn_report *report) {
   const agn_shape *shape = &report->scene->items.at[0]->shape;
   if (agn_shape_is_motion(shape))
     agn_explain(&report->run, "Motions keep the topology, so this is the curve before it is moved.\n");
-  while (agn_shape_is_motion(shape))
-    shape = shape->parts.at;
+  shape = agn_shape_whole_curve(shape);
+  const agn_field *field = agn_shape_field(shape);
   agn_factors factors = {0};
   agn_poly2 whole = {0};
-  bool going = agn_report_factorise(&factors, report, shape, &agn_rationals);
-  agn_factors_multiply(&whole, &factors, &agn_rationals);
+  bool going = agn_report_factorise(&factors, report, shape, field);
+  agn_factors_multiply(&whole, &factors, field);
   report->figures[AGN_REPORT_SINGULARITIES] = 0;
   if (going && factors.count)
-    going = agn_report_singularities(report, &whole, &agn_rationals);
-  if (going && wants_flexes(report, &factors))
-    going = agn_report_flexes(report, &factors, &agn_rationals);
+    going = agn_report_singularities(report, &whole, field);
+  if (going && wants_flexes(report, &factors, field))
+    going = agn_report_flexes(report, &factors, field);
   agn_factors_clear(&factors);
   agn_poly2_clear(&whole);
   return going;

@@ -1,6 +1,8 @@
 /* The report on two curves. */
 #include "base/host.h"
+#include "number/poly/elements.h"
 #include "number/poly/poly_text.h"
+#include "scene/kinds.h"
 #include "study/report/report.h"
 
 static void add_intersections(agn_report *report, agn_encounter *e) {
@@ -23,17 +25,23 @@ static void add_intersections(agn_report *report, agn_encounter *e) {
   report->figures[AGN_REPORT_AT_INFINITY] = report->figures[AGN_REPORT_BEZOUT] - finite;
 }
 
+void agn_report_set_common(agn_report *report, agn_poly2 *common) {
+  if (agn_poly2_degree(common, &report->field) < 1)
+    return;
+  agn_text text = {0};
+  agn_poly2_make_rational(common, &report->field);
+  agn_poly2_normalise(common);
+  agn_text_curve(&text, common, &report->field);
+  report->common = agn_text_take(&text);
+}
+
 static bool intersect(agn_report *report, const agn_poly2 *curves) {
   agn_encounter e;
   bool done = agn_encounter_init(&e, curves, curves + 1, &report->field, &report->run);
   if (done)
     add_intersections(report, &e);
-  if (done && agn_poly2_degree(&e.common, e.field) > 0) {
-    agn_text text = {0};
-    agn_poly2_normalise(&e.common);
-    agn_text_curve(&text, &e.common, e.field);
-    report->common = agn_text_take(&text);
-  }
+  if (done)
+    agn_report_set_common(report, &e.common);
   agn_encounter_clear(&e);
   return done;
 }
@@ -44,6 +52,9 @@ agn_report *agn_inspect_pair(const agn_scene *scene, size_t first, size_t second
   agn_report *report = agn_report_new(scene, (size_t[]){first, second}, 2, flags, digits, options, error);
   if (!report)
     return NULL;
+  for (int side = 0; side < 2; side++)
+    if (!agn_shape_whole_curve(&report->scene->items.at[side]->shape))
+      return agn_report_finish(report, agn_report_parts(report, options, error));
   agn_poly2 curves[2] = {{0}, {0}};
   bool going = true;
   for (int side = 0; going && side < 2; side++) {

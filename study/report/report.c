@@ -4,6 +4,7 @@
 #include "curve/explain.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
+#include "number/field/join.h"
 #include "scene/motion.h"
 
 agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
@@ -13,20 +14,20 @@ agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t c
   for (size_t k = 0; k < count && status == AGN_OK; k++)
     if (items[k] >= scene->items.count)
       status = agn_fail(error, AGN_BAD_INPUT, "the scene has no item %zu", items[k]);
-    else if (!agn_shape_whole_curve(&scene->items.at[items[k]]->shape))
+    else if (count == 1 && !agn_shape_whole_curve(&scene->items.at[items[k]]->shape))
       status = agn_fail_at(error, AGN_BAD_INPUT, scene->items.at[items[k]]->position,
                            "expected a whole curve: a polynomial or a circle, which may be rotated or "
-                           "translated; for points and bounded items, use 'arrange --degeneracies'");
+                           "translated; for a point or a part of a curve, use 'arrange --degeneracies'");
     else
       agn_scene_append_item(chosen, scene, items[k]);
-  ulong order = status == AGN_OK ? agn_scene_field_order(chosen, 0, 4, error) : 0;
-  if (!order) {
+  const agn_field *field = status == AGN_OK ? agn_scene_field(chosen, error) : NULL;
+  if (!field) {
     agn_scene_free(chosen);
     return NULL;
   }
   agn_report *report = AGN_NEW(agn_report, 1);
   *report = (agn_report){.scene = chosen, .flags = flags, .digits = digits, .solver.field = &report->field};
-  agn_field_init(&report->field, order);
+  report->field = *field;
   agn_run_init(&report->run, options, error);
   for (int k = 0; k < AGN_NUM_FIGURES; k++)
     report->figures[k] = AGN_NONE;
@@ -54,7 +55,7 @@ void agn_report_free(agn_report *report) {
   agn_free(report->explanation.at);
   agn_map_free(report->map);
   agn_solver_clear(&report->solver);
-  agn_field_clear(&report->field);
+  agn_field_release(&report->field);
   agn_scene_free(report->scene);
   agn_free(report);
 }
@@ -118,8 +119,12 @@ agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, co
   moved_point moved = {point, report};
   agn_poly2 equations[2] = {{0}, {0}};
   for (int k = 0; k < 2 && report->flags & AGN_INSPECT_EXACT; k++) {
-    agn_poly2_from_rational(equations + k, k ? g : f, &report->field);
-    move_curve(equations + k, &report->scene->items.at[0]->shape, report->solver.field);
+    const agn_shape *shape = &report->scene->items.at[0]->shape;
+    agn_embedding embedding;
+    agn_embedding_init(&embedding, agn_shape_field(agn_shape_whole_curve(shape)), &report->field);
+    agn_embed_poly2(equations + k, k ? g : f, &embedding);
+    agn_embedding_clear(&embedding);
+    move_curve(equations + k, shape, &report->field);
   }
   agn_feature *feature =
       agn_report_add(report, list, equations, equations + 1, (agn_enclosable){enclose_moved, &moved});

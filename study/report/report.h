@@ -40,20 +40,27 @@ struct agn_report {
   agn_map *map;
 };
 
-/* An empty report on these items, whose run is under way; NULL if they are no whole curves. */
+/* An empty report on these items, whose run is under way; NULL on failure. */
 agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
                            unsigned digits, const agn_options *options, agn_error *error);
 /* Sorts the features and returns the report; or frees it and returns NULL, unless `done`. */
 agn_report *agn_report_finish(agn_report *report, bool done);
-/* The factors of a shape within the report's item, which are images of the irreducible ones over Q. */
+/* The factors of a shape within the report's item: images of those that are irreducible over its own field.
+ */
 bool agn_report_factorise(agn_factors *out, agn_report *report, const agn_shape *shape,
                           const agn_field *field);
 /* Appends a point, at which the coprime f and g vanish. */
 agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const agn_poly2 *f,
                             const agn_poly2 *g, agn_enclosable point);
-/* The same for a point and equations over Q, which the motions of the report's item have yet to move. */
+/* The same for a point and equations over the unmoved curve's field, which the motions of the report's item
+ * have yet to move. */
 agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
                                   const agn_poly2 *g, agn_enclosable point);
+
+/* Normalises the polynomial, and records it unless it is constant. */
+void agn_report_set_common(agn_report *report, agn_poly2 *common);
+/* Fills the report on two items of any kind. */
+bool agn_report_parts(agn_report *report, const agn_options *options, agn_error *error);
 
 /* The parts of a curve's report. `whole` is the product of `factors`, before any motion. */
 
