@@ -84,26 +84,6 @@ void agn_poly2_to_rational(agn_poly2 *out, const agn_poly2 *f, const agn_field *
     agn_poly_to_rational(out->row + j, out->row + j, field);
 }
 
-static void move(agn_poly2 *out, const agn_poly2 *f, slong shear, slong shift, const agn_field *field) {
-  const fmpz one = 1;
-  agn_poly2 u = {0}, v = {0};
-  agn_poly2_set_term(&u, field->degree, 0, &one);
-  agn_poly2_set_term(&u, 0, 1, &(fmpz){shear});
-  agn_poly2_set_term(&v, 0, 1, &one);
-  agn_poly2_set_term(&v, 1, 0, &(fmpz){shift});
-  agn_poly2_compose(out, f, &u, &v, &one, field);
-  agn_poly2_clear(&u);
-  agn_poly2_clear(&v);
-}
-
-void agn_poly2_shear(agn_poly2 *out, const agn_poly2 *f, slong shear, const agn_field *field) {
-  move(out, f, shear, 0, field);
-}
-
-void agn_poly2_shift(agn_poly2 *out, const agn_poly2 *f, slong shift, const agn_field *field) {
-  move(out, f, 0, shift, field);
-}
-
 void agn_poly2_lift(fmpz_mpoly_t out, const agn_poly2 *f, agn_variables variables, const agn_field *field,
                     const fmpz_mpoly_ctx_t ring) {
   ulong *exponents = AGN_NEW(ulong, fmpz_mpoly_ctx_nvars(ring));

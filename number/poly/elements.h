@@ -17,11 +17,6 @@ bool agn_poly2_make_rational(agn_poly2 *f, const agn_field *field);
 /* The converse of agn_poly2_from_rational. */
 void agn_poly2_to_rational(agn_poly2 *out, const agn_poly2 *f, const agn_field *field);
 
-/* f(x + shear y, y). */
-void agn_poly2_shear(agn_poly2 *out, const agn_poly2 *f, slong shear, const agn_field *field);
-/* f(x, y + shift t), over a proper field. */
-void agn_poly2_shift(agn_poly2 *out, const agn_poly2 *f, slong shift, const agn_field *field);
-
 /* The variables of a ring that stand for x, y and t. */
 typedef struct {
   slong x, y, t;

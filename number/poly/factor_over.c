@@ -2,6 +2,19 @@
  * each of its factors over Q shares one irreducible factor with the polynomial. */
 #include "number/poly/elements.h"
 #include "number/poly/factor.h"
+#include "number/poly/rows.h"
+
+/* f(x, y + shift t). */
+static void shift_y(agn_poly2 *out, const agn_poly2 *f, slong shift, const agn_field *field) {
+  const fmpz one = 1;
+  agn_poly2 u = {0}, v = {0};
+  agn_poly2_set_term(&u, field->degree, 0, &one);
+  agn_poly2_set_term(&v, 0, 1, &one);
+  agn_poly2_set_term(&v, 1, 0, &(fmpz){shift});
+  agn_poly2_compose(out, f, &u, &v, &one, field);
+  agn_poly2_clear(&u);
+  agn_poly2_clear(&v);
+}
 
 static bool factor_norm(agn_factors *out, const agn_poly2 *f, const agn_field *field) {
   const agn_variables variables = {.t = 0, .y = 1, .x = 2};
@@ -38,7 +51,7 @@ static bool split_squarefree(agn_factors *out, const agn_poly2 *f, const agn_fie
   bool done = true, is_whole = agn_poly2_proved_irreducible(f, field);
   slong shift = agn_poly2_is_rational(f, field);
   for (; !is_whole; shift++) {
-    agn_poly2_shift(&shifted, f, shift, field);
+    shift_y(&shifted, f, shift, field);
     done = factor_norm(&norms, &shifted, field);
     if (!done || is_squarefree(&norms))
       break;
@@ -52,7 +65,7 @@ static bool split_squarefree(agn_factors *out, const agn_poly2 *f, const agn_fie
     agn_poly2 *norm = &norms.at[i].polynomial, common = {0};
     agn_poly2_from_rational(norm, norm, field);
     agn_poly2_split_common(&common, &rest, &spare, &shifted, norm, field);
-    agn_poly2_shift(&common, &common, -shift, field);
+    shift_y(&common, &common, -shift, field);
     *AGN_PUSH(*out) = (agn_factor){.polynomial = common};
   }
   agn_factors_clear(&norms);
