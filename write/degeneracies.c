@@ -1,6 +1,7 @@
 /* A map's degeneracies for a reader, and as JSON. */
 #include "study/degeneracies/degeneracies.h"
 #include "arrange/map.h"
+#include "arrange/watch.h"
 #include "base/host.h"
 #include "base/json.h"
 #include "study/degeneracies/exact.h"
@@ -126,7 +127,8 @@ static void put_text_vertex(listing *l, size_t index, unsigned digits, agn_solve
   agn_put_char(l->out, '\n');
   if (solver) {
     agn_exact *exact = agn_solve_vertex(solver, l->list->map, vertex);
-    agn_put_exact(l->out, exact);
+    if (exact)
+      agn_put_exact(l->out, exact);
     agn_exact_free(exact);
   }
   load_spokes(l, vertex);
@@ -143,7 +145,9 @@ static void put_text_vertex(listing *l, size_t index, unsigned digits, agn_solve
 agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned digits, bool exact,
                                        agn_sink sink, agn_error *error) {
   AGN_ENTER();
-  agn_solver solver = {.field = agn_map_field(list->map)};
+  agn_run run;
+  agn_map_start_run(&run, list->map, error);
+  agn_solver solver = {.field = agn_map_field(list->map), .run = &run};
   agn_writer out;
   listing l = {.out = &out, .list = list};
   agn_writer_init(&out, sink);
@@ -164,5 +168,5 @@ agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned di
   agn_free(l.items.at);
   agn_free(l.spokes.at);
   agn_solver_clear(&solver);
-  return agn_writer_finish(&out, error);
+  return agn_writer_conclude(&out, &run);
 }

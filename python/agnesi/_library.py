@@ -81,7 +81,8 @@ def declare(**signatures: str) -> None:
 declare(version="s", string_free="-p", error_new="p", error_free="-p", error_status="ip", error_message="sp",
         error_line="zp", error_column="zp", options_new="p", options_free="-p", options_set_seed="-pq",
         options_set_threads="-pu", options_set_method="-pi", options_set_progress="-ppp", buffer_new="pp",
-        buffer_free="-p", buffer_sink="kp", buffer_text="sp", options_set_projective="-pb",
+        buffer_free="-p", buffer_sink="kp", buffer_text="sp",
+        map_set_progress="-ppp", options_set_projective="-pb",
         options_set_incremental="-pb")
 
 
@@ -229,12 +230,21 @@ class Run:
         address = self._options._as_parameter_.value
         return Handle("options", address, self._options, (getattr, self, "options"))
 
-    def call(self, function: Any, *arguments: object) -> Any:
+    def watch(self, function: Any, *arguments: object) -> Any:
+        """Calls a function, and raises what interrupted it."""
         try:
-            return call(function, *arguments)
+            return function(*arguments)
         finally:
             if self._caught:
                 raise self._caught.pop() from None
+
+    def call(self, function: Any, *arguments: object) -> Any:
+        return self.watch(call, function, *arguments)
+
+    def watching(self, map_handle: Handle) -> Handle:
+        """Lets later work on the map be interrupted. The run must live as long as that work is asked for."""
+        lib.agn_map_set_progress(map_handle, self._progress, None)
+        return map_handle
 
     def make(self, kind: str, function: Any, *arguments: object) -> Handle:
         """The object that a call returns. Its arguments must not change, as they are its recipe."""

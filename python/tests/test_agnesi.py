@@ -147,6 +147,19 @@ class SymPy(unittest.TestCase):
         self.assertAlmostEqual(float(agnesi.region(u**2 + v**2 < 0.25, variables="u,v").area()), math.pi / 4,
                                11)
 
+    def test_algebraic_numbers_go_both_ways(self):
+        x, y = sympy.symbols("x y")
+        for number in (sympy.Rational(-2, 3), 1 - sympy.sqrt(3), sympy.cbrt(2) + 1, sympy.cos(sympy.pi / 7),
+                       sympy.CRootOf(y**5 - 4 * y + 1, 1), 2 * sympy.CRootOf(x**3 - 3 * x + 1, 0)):
+            ours = agnesi.Algebraic.from_sympy(number)
+            self.assertEqual(ours.coefficients[::-1],
+                             tuple(sympy.minimal_polynomial(number, polys=True).all_coeffs()))
+            self.assertAlmostEqual(float(ours), float(number), 13)
+            self.assertEqual(agnesi.Algebraic.from_sympy(ours.to_sympy()), ours)
+            crossing = agnesi.arrange(x - number, y - x)
+            self.assertEqual(crossing.locate(ours, number).exact, (ours, ours))
+        self.assertRaises(agnesi.InputError, agnesi.Algebraic.from_sympy, sympy.pi)
+
     def test_all_that_sympy_prints_is_one_curve(self):
         x, y = sympy.symbols("x y")
         draw = random.Random(1).randint

@@ -2,6 +2,7 @@
 #include "scene/kinds.h"
 
 #include "arrange/map.h"
+#include "arrange/watch.h"
 #include "base/host.h"
 #include "curve/zeros.h"
 #include "scene/strokes.h"
@@ -220,8 +221,9 @@ agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
   agn_degeneracies *list = AGN_NEW(agn_degeneracies, 1);
   list->map = map;
   survey s = {.list = list, .map = map, .engine = agn_map_acquire(map)};
-  agn_run_init(&s.run, &(agn_options){.threads = 1}, error);
-  for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_stopped(&s.run); v++)
+  agn_map_start_run(&s.run, map, error);
+  for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_advance(&s.run, v, agn_map_num_vertices(map));
+       v++)
     survey_vertex(&s, v);
   agn_map_release(map);
   find_overlaps(list);

@@ -1,6 +1,7 @@
 #include "study/degeneracies/exact.h"
 
-#include "arrange/map.h"
+#include "arrange/watch.h"
+#include "base/aside.h"
 #include "base/host.h"
 #include "base/json.h"
 #include "number/bounded/interval.h"
@@ -10,6 +11,7 @@
 
 struct agn_system {
   agn_poly2 f, g;
+  const agn_field *field;
   fmpz_poly_factor_t factors[2]; /* per axis */
 };
 
@@ -23,37 +25,81 @@ struct agn_exact {
   coordinate at[2];
 };
 
+static struct agn_system *system_new(const agn_poly2 *f, const agn_poly2 *g, const agn_field *field) {
+  struct agn_system *system = AGN_NEW(struct agn_system, 1);
+  agn_poly2_set(&system->f, f);
+  agn_poly2_set(&system->g, g);
+  system->field = agn_field_retain(field);
+  fmpz_poly_factor_init(system->factors[0]);
+  fmpz_poly_factor_init(system->factors[1]);
+  return system;
+}
+
+static void system_free(void *context) {
+  struct agn_system *system = context;
+  agn_poly2_clear(&system->f);
+  agn_poly2_clear(&system->g);
+  agn_field_release(system->field);
+  fmpz_poly_factor_clear(system->factors[0]);
+  fmpz_poly_factor_clear(system->factors[1]);
+  agn_free(system);
+}
+
 void agn_solver_clear(agn_solver *solver) {
-  for (size_t i = 0; i < solver->systems.count; i++) {
-    struct agn_system *system = solver->systems.at + i;
-    agn_poly2_clear(&system->f);
-    agn_poly2_clear(&system->g);
-    fmpz_poly_factor_clear(system->factors[0]);
-    fmpz_poly_factor_clear(system->factors[1]);
-  }
+  for (size_t i = 0; i < solver->systems.count; i++)
+    system_free(solver->systems.at[i]);
   agn_free(solver->systems.at);
   agn_free(solver->index.slots);
 }
 
-static const struct agn_system *system_of(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g) {
-  uint64_t hash = 3 * agn_poly2_hash(f) + agn_poly2_hash(g);
-  size_t cursor = 0;
-  for (uint32_t id; (id = agn_table_next(&solver->index, hash, &cursor)) != AGN_NIL;)
-    if (agn_poly2_equal(&solver->systems.at[id].f, f) && agn_poly2_equal(&solver->systems.at[id].g, g))
-      return solver->systems.at + id;
-  agn_table_insert(&solver->index, hash, (uint32_t)solver->systems.count);
-  struct agn_system *system = AGN_PUSH(solver->systems);
-  *system = (struct agn_system){0};
-  agn_poly2_set(&system->f, f);
-  agn_poly2_set(&system->g, g);
+/* A copy of the system, with its factors. */
+static void *factor_eliminants(void *context, const agn_options *options, agn_error *error) {
+  (void)options, (void)error;
+  const struct agn_system *given = context;
+  struct agn_system *system = system_new(&given->f, &given->g, given->field);
   fmpz_poly_t eliminant;
   fmpz_poly_init(eliminant);
   for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++) {
-    agn_eliminant(eliminant, f, g, axis, solver->field);
-    fmpz_poly_factor_init(system->factors[axis]);
+    agn_eliminant(eliminant, &system->f, &system->g, axis, system->field);
     fmpz_poly_factor(system->factors[axis], eliminant);
   }
   fmpz_poly_clear(eliminant);
+  return system;
+}
+
+/* About the eliminants' degree times their length in words. */
+static double weight_of(const agn_poly2 *f, const agn_poly2 *g, const agn_field *field) {
+  slong bits = 0;
+  for (const agn_poly2 *p = f; p; p = p == f && f != g ? g : NULL)
+    for (slong j = 0; j < p->rows; j++)
+      bits = FLINT_MAX(bits, FLINT_ABS(fmpz_poly_max_bits(p->row + j)));
+  return (double)(agn_poly2_degree(f, field) * agn_poly2_degree(g, field) * field->degree) *
+         (1 + (double)bits / 64);
+}
+
+static bool goes_on(void *run, const char *stage, size_t done, size_t total) {
+  (void)stage, (void)done, (void)total;
+  AGN_ENTER();
+  return !agn_run_poll(run);
+}
+
+/* NULL if the solver's run stops. */
+static const struct agn_system *system_of(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g) {
+  enum { LIGHT_WEIGHT = 100 };
+  static const agn_errand errand = {factor_eliminants, system_free, system_free};
+  uint64_t hash = 3 * agn_poly2_hash(f) + agn_poly2_hash(g);
+  size_t cursor = 0;
+  for (uint32_t id; (id = agn_table_next(&solver->index, hash, &cursor)) != AGN_NIL;)
+    if (agn_poly2_equal(&solver->systems.at[id]->f, f) && agn_poly2_equal(&solver->systems.at[id]->g, g))
+      return solver->systems.at[id];
+  agn_options watched = {0};
+  if (solver->run && solver->run->options.progress && weight_of(f, g, solver->field) > LIGHT_WEIGHT)
+    agn_options_set_progress(&watched, goes_on, solver->run);
+  struct agn_system *system = agn_run_aside(&errand, system_new(f, g, solver->field), &watched, NULL);
+  if (system) {
+    agn_table_insert(&solver->index, hash, (uint32_t)solver->systems.count);
+    *AGN_PUSH(solver->systems) = system;
+  }
   return system;
 }
 
@@ -121,6 +167,10 @@ agn_exact *agn_solve(agn_solver *solver, const agn_poly2 *f, const agn_poly2 *g,
     fmpq_init(exact->at[k / 2].ends + k % 2);
   for (slong precision = AGN_FIRST_PRECISION; !exact->at[0].polynomial || !exact->at[1].polynomial;
        precision *= 2) {
+    if (!system || agn_run_poll(solver->run)) {
+      agn_exact_free(exact);
+      return NULL;
+    }
     mpfi_ptr xy = agn_intervals_new(2, precision);
     point.enclose(point.context, xy, xy + 1);
     for (int axis = 0; axis < 2; axis++)
@@ -142,6 +192,8 @@ static void enclose_map_point(const void *context, mpfi_t x, mpfi_t y) {
 }
 
 agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t vertex) {
+  if (solver->run && agn_run_advance(solver->run, vertex, agn_map_num_vertices(map)))
+    return NULL;
   map_point p = {map, vertex};
   agn_poly2 f[2] = {{0}, {0}};
   agn_vertex_equations(map, vertex, f, f + 1);
@@ -153,7 +205,9 @@ agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t verte
 
 agn_exact *agn_vertex_exact(const agn_map *map, size_t vertex) {
   AGN_ENTER();
-  agn_solver solver = {.field = agn_map_field(map)};
+  agn_run run;
+  agn_map_start_run(&run, map, NULL);
+  agn_solver solver = {.field = agn_map_field(map), .run = &run};
   agn_exact *exact = agn_solve_vertex(&solver, map, vertex);
   agn_solver_clear(&solver);
   return exact;
@@ -189,6 +243,7 @@ const char *agn_exact_upper(const agn_exact *point, agn_axis axis) {
 }
 
 void agn_json_put_exact(agn_writer *out, const agn_exact *point) {
+  AGN_REQUIRE(point);
   agn_json_open(out, "exact", '{');
   for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++) {
     agn_json_open(out, axis == AGN_AXIS_X ? "x" : "y", '{');
@@ -223,16 +278,20 @@ void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned
 
 agn_status agn_map_write_exact(const agn_map *map, unsigned digits, agn_sink sink, agn_error *error) {
   AGN_ENTER();
-  agn_solver solver = {.field = agn_map_field(map)};
+  agn_run run;
+  agn_map_start_run(&run, map, error);
+  agn_solver solver = {.field = agn_map_field(map), .run = &run};
   agn_writer out;
   agn_writer_init(&out, sink);
   for (size_t v = 0; v < agn_map_num_vertices(map) && !out.failed; v++) {
     agn_exact *exact = agn_solve_vertex(&solver, map, v);
+    if (!exact)
+      break;
     agn_put_vertex(&out, map, v, digits);
     agn_put_char(&out, '\n');
     agn_put_exact(&out, exact);
     agn_exact_free(exact);
   }
   agn_solver_clear(&solver);
-  return agn_writer_finish(&out, error);
+  return agn_writer_conclude(&out, &run);
 }

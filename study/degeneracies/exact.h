@@ -3,6 +3,7 @@
 #define AGN_STUDY_DEGENERACIES_EXACT_H
 
 #include "agnesi/exact.h"
+#include "base/run.h"
 #include "base/table.h"
 #include "base/writer.h"
 #include "curve/site.h"
@@ -11,7 +12,8 @@
  */
 typedef struct {
   const agn_field *field;
-  AGN_ARRAY(struct agn_system) systems;
+  agn_run *run; /* if set, a point is NULL once it has stopped */
+  AGN_ARRAY(struct agn_system *) systems;
   agn_table index;
 } agn_solver;
 
