@@ -83,8 +83,6 @@ target_link_libraries(agnesi_static PUBLIC agnesi_dependencies)
 
 include(scripts/cmake/shared.cmake)
 include(scripts/cmake/program.cmake)
-list(FILTER program_sources INCLUDE REGEX experiments/)
-set_source_files_properties(${program_sources} PROPERTIES COMPILE_OPTIONS "-include;base/arithmetic.h")
 if(AGNESI_INSTALL)
   include(scripts/cmake/install.cmake)
   include(scripts/cmake/package.cmake)

@@ -15,7 +15,7 @@ _agnesi() {
     help=$("$program" help "${topic[@]}" 2>/dev/null)
     if [[ $word == --* ]]; then
       words=$(sed -n 's/^ \+\(--[a-z0-9-]\+\) .*/\1/p' <<<"$help")
-    elif [[ $previous == --method || $previous == --input-format ]]; then
+    elif [[ $previous == --method || $previous == --isolator || $previous == --input-format ]]; then
       words=$(sed -n "/^  $previous /{s/^  $previous NAME//; s/([^)]*)//g; s/,\| or / /g; p}" <<<"$help")
     elif [[ $previous == experiment ]]; then
       words=$(_agnesi_listed Experiments <<<"$help")

@@ -31,6 +31,7 @@ static const struct {
     {{"--vars", "U,V", "The names of the variables (default x,y)"}, 0},
     {{"--input-format", "NAME", "auto (default), scene, svg, cgal, bezier or csv"}, 0},
     {{"--method", "NAME", "auto (default), paper (the cubics paper's) or general (any degree)"}, 0},
+    {{"--isolator", "NAME", "auto (default), descartes or s-t (the rotated conics paper's)"}, 0},
     {{"--incremental", NULL, "Insert the items one by one instead of sweeping"}, 0},
     {{"--seed", "S", "The seed of all random choices (default 0)"}, 0},
     {{"--threads", "N", "The number of workers (default: all cores)"}, 0},
@@ -239,6 +240,7 @@ static const char *common(const cli_call *call, const char *name) {
 
 void cli_apply_common_flags(cli_call *call) {
   static const char *const methods[] = {"auto", "paper", "general", NULL};
+  static const char *const isolators[] = {"auto", "s-t", "descartes", NULL};
   check_arguments(call);
   call->json = cli_has(call, "--json") || cli_has(call, "--polylines");
   call->exact = cli_has(call, "--exact");
@@ -255,6 +257,7 @@ void cli_apply_common_flags(cli_call *call) {
   agn_options_set_seed(options, call->seed);
   agn_options_set_threads(options, (unsigned)cli_integer(call, common(call, "--threads"), 0, 0, MAX_THREADS));
   agn_options_set_method(options, (agn_method)cli_choice(call, common(call, "--method"), methods));
+  agn_options_set_isolator(options, (agn_isolator)cli_choice(call, common(call, "--isolator"), isolators));
   agn_options_set_incremental(options, cli_has(call, common(call, "--incremental")));
   agn_options_set_projective(options, cli_has(call, "--projective"));
   if (cli_progress_start(cli_has(call, "--progress")))

@@ -10,7 +10,7 @@
 static const char VERTICAL_FLEX[] = "a curve has a flex with a vertical tangent";
 static const char VERTICAL_TANGENT[] = "a curve has a vertical tangent at a singular point";
 
-static void count_root(void *count, agn_bracket root) {
+static void count_root(void *count, agn_dyadic_root root) {
   (void)root;
   ++*(int *)count;
 }

@@ -1,8 +1,8 @@
-/* The embedded files, and the published figures in them. */
-#include "experiments/embedded.h"
-#include "experiments/experiment.h"
+#include "experiments/published.h"
 
 #include <math.h>
+#include <stdbool.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -13,10 +13,11 @@ static const struct {
 };
 
 const char *exp_embedded(const char *name) {
-  for (size_t i = 0; i < sizeof files / sizeof *files; i++)
-    if (!strcmp(files[i].name, name))
-      return files[i].text;
-  cli_die(AGN_FAILED, "internal error: the program lacks its file '%s'", name);
+  size_t i = 0;
+  while (i + 1 < sizeof files / sizeof *files && strcmp(files[i].name, name) != 0)
+    i++;
+  AGN_REQUIRE(!strcmp(files[i].name, name));
+  return files[i].text;
 }
 
 static const char *table_text(const char *file) {
@@ -62,12 +63,11 @@ double exp_published(const char *file, const char *column, const char *key, ...)
   return end == field ? NAN : value;
 }
 
-void exp_cite(exp_table *table, const char *file) {
-  agn_text note = {0};
-  for (const char *line = table_text(file); *line == '#'; line = next_line(line)) {
-    line += strspn(line, "# ");
-    agn_text_printf(&note, "%s%.*s", note.count ? " " : "", (int)strcspn(line, "\n"), line);
-  }
-  exp_note(table, "%s", note.at ? note.at : "");
-  agn_free(note.at);
+char *exp_published_fact(const char *file, const char *fact) {
+  agn_text text = {0};
+  size_t start = strlen("# : ") + strlen(fact);
+  for (const char *line = table_text(file); *line == '#'; line = next_line(line))
+    if (!strncmp(line + strlen("# "), fact, strlen(fact)))
+      agn_text_append(&text, line + start, strcspn(line + start, "\n"));
+  return agn_text_take(&text);
 }

@@ -18,8 +18,8 @@ const char *agn_substitution(const agn_options *options, const agn_field *field)
     return NULL;
   bool lacks_s_t = options->isolator == AGN_ISOLATE_S_T && !agn_field_is_square_root(field);
   if (options->method == AGN_METHOD_PAPER)
-    return lacks_s_t ? "the method 'general' and the isolator 'descartes' ran, since 'paper' needs rational "
+    return lacks_s_t ? "the method 'general' and the default isolator ran, since 'paper' needs rational "
                        "coefficients and 's-t' a field of one square root"
                      : "the method 'general' ran, since 'paper' needs rational coefficients";
-  return lacks_s_t ? "the isolator 'descartes' ran, since 's-t' needs a field of one square root" : NULL;
+  return lacks_s_t ? "the default isolator ran, since 's-t' needs a field of one square root" : NULL;
 }

@@ -3,7 +3,7 @@
 #include "curve/explain.h"
 #include "number/roots/descartes.h"
 
-static void add_arc(void *context, agn_bracket root) {
+static void add_arc(void *context, agn_dyadic_root root) {
   agn_slice *slice = context;
   if (!root.which)
     slice->below[slice->arcs[0]] = slice->arcs[1];

@@ -10,7 +10,7 @@
 #include <float.h>
 
 static void bounds_match_the_numerical_example(void) {
-  agn_resolution paper = agn_resolution_from(1000, sqrt(0.001), 0.009);
+  agn_resolution paper = agn_resolution_from(1000, sqrt(0.001), 0.009, 6);
   CU_ASSERT_DOUBLE_EQUAL(paper.epsilon[AGN_OUTER_TANGENCY], 0.00016323404237781946, 1e-18)
   CU_ASSERT_DOUBLE_EQUAL(paper.epsilon[AGN_INNER_TANGENCY], 0.00016323404237781946, 1e-18)
   CU_ASSERT_DOUBLE_EQUAL(paper.epsilon[AGN_COMMON_POINT], 0.05426656007499713885, 1e-13)

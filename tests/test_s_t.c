@@ -104,7 +104,7 @@ static void a_substitute_is_named(void) {
     agn_options options;
     const char *named;
   } cases[] = {{{.method = AGN_METHOD_PAPER}, "'general' ran"},
-               {{.isolator = AGN_ISOLATE_S_T}, "'descartes' ran"}};
+               {{.isolator = AGN_ISOLATE_S_T}, "default isolator ran"}};
   agn_scene *scene = agn_scene_new();
   agn_scene_add(scene, "rotate(y = x^2, 36)", NULL);
   for (size_t i = 0; i < 2; i++) {

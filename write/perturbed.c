@@ -11,6 +11,11 @@ static void put_report(agn_writer *out, const agn_perturbed *map) {
   agn_json_double(out, "largest_move", agn_perturbed_largest_move(map), 17);
   agn_json_double(out, "resolution", map->bounds.resolution, 17);
   agn_json_double(out, "size", map->bounds.size, 17);
+  if (map->precision) {
+    agn_json_size(out, "density", map->density);
+    agn_json_double(out, "move_bound", map->move_bound, 17);
+    agn_json_size(out, "precision", map->precision);
+  }
   agn_json_open(out, "degeneracies", '{');
   for (int type = 0; type < 4; type++)
     agn_json_size(out, types[type], map->counts[type]);

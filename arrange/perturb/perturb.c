@@ -5,11 +5,11 @@
 #include "number/bounded/interval.h"
 
 struct agn_perturb_options {
-  double max_move, size;
+  double max_move, size, separation, target_move;
   agn_perturb_bounds bounds;
 };
 
-static const agn_perturb_options defaults = {.max_move = INFINITY};
+static const agn_perturb_options defaults = {.max_move = INFINITY, .separation = 6};
 
 agn_perturb_options *agn_perturb_options_new(void) {
   agn_perturb_options *options = AGN_NEW(agn_perturb_options, 1);
@@ -35,6 +35,16 @@ void agn_perturb_options_set_bounds(agn_perturb_options *options, agn_perturb_bo
   options->bounds = bounds;
 }
 
+void agn_perturb_options_set_separation(agn_perturb_options *options, double factor) {
+  AGN_ENTER();
+  options->separation = factor;
+}
+
+void agn_perturb_options_set_target_move(agn_perturb_options *options, double distance) {
+  AGN_ENTER();
+  options->target_move = distance;
+}
+
 static bool choose_bounds(agn_perturbed *map, const agn_perturb_options *options, double largest,
                           agn_run *run) {
   if (!(options->max_move >= 0))
@@ -42,8 +52,14 @@ static bool choose_bounds(agn_perturbed *map, const agn_perturb_options *options
   if (options->size != 0 && !(options->size >= fmax(largest, 1e-60) && options->size <= 1e61))
     return agn_run_fail(run, AGN_BAD_INPUT, (agn_position){0},
                         "the size must be at least every coordinate and radius, and at most 1e61");
+  // Vertices must be six proved errors apart, and the published eta is at least three of those.
+  if (!(options->separation >= (options->bounds == AGN_BOUNDS_PAPER ? 2 : 6) && options->separation <= 1000))
+    return agn_run_fail(run, AGN_BAD_INPUT, (agn_position){0},
+                        "the separation must be from 6 to 1000, or from 2 with the paper's bounds");
+  if (options->target_move != 0 && !(options->target_move >= 1e-100 && options->target_move <= 1e61))
+    return agn_run_fail(run, AGN_BAD_INPUT, (agn_position){0}, "the target move must be from 1e-100 to 1e61");
   double size = options->size > 0 ? options->size : largest > 0 ? 1.125 * largest : 1;
-  map->bounds = agn_resolution_for(size, options->bounds);
+  map->bounds = agn_resolution_for(size, options->bounds, options->separation);
   return true;
 }
 
@@ -95,6 +111,11 @@ agn_perturbed *agn_perturb(const agn_scene *scene, const agn_options *options,
   agn_run_enter(&run, AGN_STAGE_MAP);
   map->seconds[0] = run.stats.seconds[AGN_STAGE_CURVES];
   map->seconds[1] = run.stats.seconds[AGN_STAGE_MAP];
+  if (perturb_options && perturb_options->target_move > 0 &&
+      !agn_perturbed_guarantee(map, perturb_options->target_move, perturb_options->bounds, &run)) {
+    agn_perturbed_free(map);
+    return NULL;
+  }
   return map;
 }
 

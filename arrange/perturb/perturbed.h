@@ -40,6 +40,9 @@ struct agn_perturbed {
   uint32_t *beside; /* per half-edge, the edge of the same circle that it runs on to */
   uint32_t *faces;  /* per half-edge */
   size_t num_faces;
+  size_t density; /* these three are 0 without a target move */
+  double move_bound;
+  unsigned precision;
   double seconds[2]; /* for placing, and for the faces */
 };
 
@@ -57,6 +60,9 @@ double agn_perturbed_read(agn_perturbed *map, double *rounding, agn_run *run);
 
 /* place.c: moves each circle by at most its `leeway`, and fills the trees and the vertices. */
 bool agn_perturbed_place(agn_perturbed *map, const double *leeway, agn_run *run);
+
+/* guarantee.c: sets the density, the move bound and the precision. False if the run stops. */
+bool agn_perturbed_guarantee(agn_perturbed *map, double move, agn_perturb_bounds bounds, agn_run *run);
 
 /* faces.c */
 bool agn_perturbed_find_faces(agn_perturbed *map, agn_run *run);

@@ -1,41 +1,65 @@
 /* agnesi experiment NAME */
-#include "experiments/report.h"
+#include "cli/cli.h"
+#include "experiments/experiments.h"
 
-#define EXPERIMENT(name) extern const exp_experiment exp_experiment_##name;
-#include "experiment_list.h"
-#undef EXPERIMENT
+#include <string.h>
 
-static const exp_experiment *const experiments[] = {
-#define EXPERIMENT(name) &exp_experiment_##name,
-#include "experiment_list.h"
-#undef EXPERIMENT
-    NULL};
+enum { MAX_SEEDS = 1000 };
 
 static void list_experiments(const cli_call *call) {
   (void)call;
-  puts("\nExperiments:");
-  for (const exp_experiment *const *e = experiments; *e; e++) {
+  printf("\nExperiments:\n  %-14s%s\n", "all", "Every one that a paper published");
+  for (const exp_experiment *const *e = exp_catalogue; *e; e++) {
     printf("  %-14s%s\n", (*e)->name, (*e)->summary);
     if ((*e)->sizes)
       printf("  %-14s  --sizes: %s\n", "", (*e)->sizes);
   }
 }
 
+static void fail(agn_status status, const char *cause) {
+  cli_die((int)status, "%s%s", cause, status == AGN_BAD_INPUT ? "\nTry 'agnesi experiment --help'." : "");
+}
+
+static void print(const char *text) {
+  cli_progress_clear();
+  fputs(text, stdout);
+  cli_commit(stdout);
+}
+
+static void write_file(const char *path, const char *text) {
+  FILE *stream = cli_create(path);
+  fputs(text, stream);
+  cli_commit(stream);
+}
+
 static int run(const cli_call *call) {
-  char names[512] = "";
-  for (const exp_experiment *const *e = experiments; *e; e++) {
-    if (call->num_arguments && !strcmp((*e)->name, call->arguments[0])) {
-      exp_perform(*e, call);
-      return 0;
-    }
-    snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s", *names ? ", " : "", (*e)->name);
-  }
-  if (!call->num_arguments)
-    cli_usage_error(call, "name an experiment: %s", names);
-  cli_usage_error(call, "unknown experiment '%s'; there are %s", call->arguments[0], names);
+  const char *name = call->num_arguments ? call->arguments[0] : "";
+  const char *report = cli_text(call, "--report"), *out = cli_text(call, "--out");
+  if (report && out)
+    cli_usage_error(call, "--report names the folder, so leave out --out");
+  if (!cli_has(call, "--threads"))
+    agn_options_set_threads(call->options, 1);
+  exp_request request = {.name = name,
+                         .options = call->options,
+                         .method_is_given = cli_has(call, "--method"),
+                         .quick = cli_has(call, "--quick"),
+                         .save_scenes = cli_has(call, "--save-scenes"),
+                         .report = report || !strcmp(name, "all"),
+                         .folder = report ? report
+                                   : out  ? out
+                                          : "agnesi-results",
+                         .sizes = cli_text(call, "--sizes"),
+                         .seeds = cli_integer(call, "--seeds", 0, 1, MAX_SEEDS),
+                         .cgal = cli_text(call, "--cgal"),
+                         .format = call->json                    ? EXP_JSON
+                                   : cli_has(call, "--markdown") ? EXP_MARKDOWN
+                                                                 : EXP_TEXT};
+  exp_perform(&request, &(exp_host){fail, print, write_file, cli_progress});
+  return 0;
 }
 
 static const cli_flag flags[] = {
+    {"--report", "DIR", "Run both the paper's method and auto, and write DIR/index.html beside the tables"},
     {"--quick", NULL, "Small instances, for a first look"},
     {"--sizes", "A,B,...", "The sizes to run, instead of the published ones"},
     {"--seeds", "N", "How many instances to draw for each row"},
@@ -49,7 +73,10 @@ const cli_command cli_command_experiment = {
     .name = "experiment",
     .usage = "NAME",
     .summary = "A published experiment, run here, beside the published table",
-    .details = "--seed draws other instances. Experiments use one thread unless --threads says otherwise.",
+    .details =
+        "'agnesi experiment all --report DIR' reproduces the tables of all five papers. The same command\n"
+        "goes on where an interrupted run stopped. --seed draws other instances, and --method runs that\n"
+        "method alone. Experiments use one thread unless --threads says otherwise.",
     .max_arguments = 1,
     .flags = flags,
     .run = run,

@@ -10,6 +10,8 @@ static const cli_flag flags[] = {
     {"--max-move", "D", "Refuse, with status 3, rather than move a centre further than D"},
     {"--bounds", "KIND", "tight (the default), or paper for the published resolution bounds"},
     {"--size", "M", "Derive the bounds for numbers up to M, instead of the scene's own size"},
+    {"--separation", "K", "Keep vertices K error bounds apart (default 6; from 2 with --bounds paper)"},
+    {"--target-move", "D", "Also give the density, the bound on a move, and the precision that guarantees D"},
     {"--output", "OUT", "Write the moved circles as a scene"},
     {0}};
 
@@ -21,11 +23,14 @@ static agn_perturbed *perturb(const cli_call *call) {
   double max_move = limit && !strcmp(limit, "0") ? 0 : cli_positive(call, "--max-move", INFINITY);
   double size = cli_positive(call, "--size", 0);
   agn_perturb_bounds bounds = (agn_perturb_bounds)cli_choice(call, "--bounds", kinds);
+  double separation = cli_positive(call, "--separation", 6), target = cli_positive(call, "--target-move", 0);
   cli_check_output(call, "--output");
   agn_perturb_options *options = agn_perturb_options_new();
   agn_perturb_options_set_max_move(options, max_move);
   agn_perturb_options_set_size(options, size);
   agn_perturb_options_set_bounds(options, bounds);
+  agn_perturb_options_set_separation(options, separation);
+  agn_perturb_options_set_target_move(options, target);
   agn_scene *scene = cli_read_scene(call, call->arguments[0]);
   agn_perturbed *map = scene ? agn_perturb(scene, call->options, options, call->error) : NULL;
   cli_progress_clear();
@@ -55,6 +60,10 @@ static void print_summary(const agn_perturbed *map) {
     printf(": mean move %.3g, largest %.3g", agn_perturbed_mean_move(map), agn_perturbed_largest_move(map));
   printf(" (resolution %.3g)\n", agn_perturbed_resolution(map));
   list_moves(map);
+  if (agn_perturbed_precision(map))
+    printf("Density %zu, so half of all places within %.3g are valid; the target move needs a mantissa of %u "
+           "bits\n",
+           agn_perturbed_density(map), agn_perturbed_move_bound(map), agn_perturbed_precision(map));
   printf("Near degeneracies: %zu outer tangency, %zu inner tangency, %zu common point, %zu close centres\n",
          agn_perturbed_count(map, AGN_OUTER_TANGENCY), agn_perturbed_count(map, AGN_INNER_TANGENCY),
          agn_perturbed_count(map, AGN_COMMON_POINT), agn_perturbed_count(map, AGN_CLOSE_CENTRES));

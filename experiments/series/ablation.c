@@ -1,81 +1,77 @@
 /* What each acceleration is worth, by switching off one at a time. */
-#include "experiments/series.h"
+#include "experiments/cubics.h"
+#include "experiments/published.h"
 
 enum { NOTHING = -1 };
-/* Without its cache, the paper's method takes minutes on more curves than this. */
+/* Without its cache, an exact method is some ten times slower. */
 enum { MOST_UNCACHED = 10 };
 
-/* Each method's baseline comes before its variants. */
+/* The baseline comes first. */
 static const struct {
-  agn_method method;
-  int off;
   const char *name;
-} variants[] = {{AGN_METHOD_AUTO, NOTHING, "nothing"},
-                {AGN_METHOD_AUTO, AGN_DOUBLE_FILTER, "double filter"},
-                {AGN_METHOD_AUTO, AGN_MODULAR_FILTER, "modular filter"},
-                {AGN_METHOD_AUTO, AGN_PAIR_CACHE, "cache"},
-                {AGN_METHOD_AUTO, AGN_VECTOR_LANES, "vector lanes"},
-                {AGN_METHOD_PAPER, NOTHING, "nothing"},
-                {AGN_METHOD_PAPER, AGN_MODULAR_FILTER, "modular filter"},
-                {AGN_METHOD_PAPER, AGN_PAIR_CACHE, "cache"}};
+  int off;
+  bool needs_auto;
+} variants[] = {{"nothing", NOTHING, false},
+                {"double filter", AGN_DOUBLE_FILTER, true},
+                {"modular filter", AGN_MODULAR_FILTER, false},
+                {"cache", AGN_PAIR_CACHE, false},
+                {"vector lanes", AGN_VECTOR_LANES, true}};
 
-static void ablate(exp_run *run, exp_table *table, exp_plot *plot, exp_series series, size_t n,
-                   uint64_t seed) {
-  const char *name = exp_series_name(series);
+static void ablate(exp_run *run, exp_table *table, exp_series series, size_t n, unsigned long long seed,
+                   agn_method method) {
+  const char *name = exp_series_name(series), *method_name = exp_method_name(method);
   char *text = exp_cubics(series, n, 1, seed).text;
-  exp_save_scene(run, text, "%s-%zu-seed%llu", name, n, (unsigned long long)seed);
-  agn_scene *scene = exp_scene(run, text);
+  exp_save_scene(run, text, "%s-%zu-seed%llu", name, n, seed);
   exp_timing baseline = {0};
   for (size_t k = 0; k < sizeof variants / sizeof *variants; k++) {
-    const char *method = variants[k].method == AGN_METHOD_AUTO ? "auto" : "paper";
-    if (variants[k].method == AGN_METHOD_PAPER && variants[k].off == AGN_PAIR_CACHE && n > MOST_UNCACHED &&
-        !cli_has(run->call, "--sizes"))
+    bool is_slow = variants[k].off == AGN_PAIR_CACHE && n > MOST_UNCACHED && !run->request.sizes;
+    if (method != AGN_METHOD_AUTO && (variants[k].needs_auto || is_slow))
       continue;
     agn_options options = run->options;
-    options.method = variants[k].method;
-    if (variants[k].off != NOTHING)
-      agn_options_set_acceleration(&options, (agn_acceleration)variants[k].off, false);
-    exp_stage(run, "%s %zu, %s without %s", name, n, method, variants[k].name);
-    exp_timing timing = exp_time(run, scene, &options);
+    options.method = method;
     if (k)
-      exp_expect_same(timing, baseline);
-    if (variants[k].off == NOTHING)
-      baseline = timing;
+      agn_options_set_acceleration(&options, (agn_acceleration)variants[k].off, false);
+    exp_stage(run, "%s %zu, seed %llu, %s without %s", name, n, seed, method_name, variants[k].name);
+    exp_timing timing = exp_time(run, text, &options, NULL);
+    baseline = k ? baseline : timing;
+    exp_expect_same(run, timing, baseline);
+    double published =
+        exp_published(table->data, "slowdown", "%s,%zu,%s,%s", name, n, method_name, variants[k].name);
     exp_text(table, "%s", name);
     exp_number(table, (double)n, 0);
-    exp_text(table, "%s", method);
     exp_text(table, "%s", variants[k].name);
-    exp_number(table, timing.seconds, EXP_SIGNIFICANT);
+    exp_method(table, method_name);
+    exp_number(table, timing.seconds, EXP_TIME);
     exp_number(table, timing.seconds / baseline.seconds, 1);
-    exp_number(
-        table,
-        exp_published("cubics-ablation", "slowdown", "%s,%zu,%s,%s", name, n, method, variants[k].name), 0);
-    char line[64];
-    snprintf(line, sizeof line, "%s, %s off", method, variants[k].name);
-    if (series == EXP_RANDOM)
-      exp_plot_add(plot, line, (double)timing.half_edges, timing.seconds);
+    exp_against(table, published);
+    exp_number(table, published, 0);
   }
-  agn_scene_free(scene);
   agn_free(text);
 }
 
 static void perform(exp_run *run) {
-  exp_table *table = exp_table_new(run, "ablation", "Accelerations, switched off one at a time",
-                                   "series, n, method, switched off, seconds, slowdown, published slowdown");
-  exp_plot *plot = exp_plot_new(run, "ablation", "Random cubics, with one acceleration off", "half-edges",
-                                "seconds", EXP_LOG_X | EXP_LOG_Y);
-  exp_sizes n = exp_get_sizes(run, "10,30", "5", EXP_MAX_CURVES);
+  exp_sizes n = exp_get_sizes(run, "10,30", run->request.report ? "30" : "5", EXP_MAX_CURVES);
+  exp_table *table =
+      exp_table_new(&run->tables,
+                    (exp_table){"ablation", "Accelerations, switched off one at a time", "cubics-ablation",
+                                .plot = {.y = "slowdown", .scales = EXP_LOG_Y}},
+                    "series, n, switched off, method, seconds, slowdown, published slowdown");
   for (exp_series series = EXP_RANDOM; series <= EXP_DEGENERATE; series++)
     for (size_t i = 0; i < n.count; i++)
       for (size_t k = 0; k < exp_get_seeds(run, 1); k++)
-        ablate(run, table, plot, series, n.at[i], run->seed + k);
-  exp_note(table,
-           "The slowdown is against the same method with nothing off. The paper's method runs without its "
-           "cache on more than %d curves only if --sizes asks for them. %s",
-           MOST_UNCACHED, EXP_TIMING_NOTE);
-  exp_cite(table, "cubics-ablation");
+        for (int m = EXP_NUM_METHODS - 1; m >= 0; m--)
+          if (exp_wants(run, exp_methods[m], exp_methods[m] != AGN_METHOD_GENERAL))
+            ablate(run, table, series, n.at[i], run->options.seed + k, exp_methods[m]);
+  exp_note(
+      table,
+      "The slowdown is against the same method with nothing off. Without the modular filter each gcd runs "
+      "the "
+      "subresultant algorithm, as in the paper; so that factor is the time of those gcds over that of all "
+      "else, and rises as the rest is tuned. An exact method runs without its cache on more than %d curves "
+      "only if --sizes asks for them. %s",
+      MOST_UNCACHED, EXP_TIMING_NOTE);
 }
 
 const exp_experiment exp_experiment_ablation = {
     "ablation", "The filters and the cache, switched off in turn (cubics paper)", "numbers of curves",
-    perform};
+    perform, .place = 4};

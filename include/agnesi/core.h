@@ -67,7 +67,7 @@ typedef enum {
 /* How roots are isolated where doubles do not suffice. The last two are those of the paper on rotated conics.
  */
 typedef enum {
-  AGN_ISOLATE_DESCARTES,      /* the rule of signs on enclosed coefficients */
+  AGN_ISOLATE_DESCARTES,      /* the default, on enclosed coefficients */
   AGN_ISOLATE_S_T,            /* by integer polynomials alone, over a field of one square root */
   AGN_ISOLATE_EXACT_DESCARTES /* the rule of signs on exact coefficients */
 } agn_isolator;

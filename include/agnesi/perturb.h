@@ -22,6 +22,12 @@ AGN_API void agn_perturb_options_set_max_move(agn_perturb_options *options, doub
 /* The paper's M, which no coordinate or radius exceeds. 0, the default, takes 9/8 of the input's largest. */
 AGN_API void agn_perturb_options_set_size(agn_perturb_options *options, double size);
 AGN_API void agn_perturb_options_set_bounds(agn_perturb_options *options, agn_perturb_bounds bounds);
+/* Vertices stay this many error bounds (the paper's eta) apart. The default is the paper's 6. With its
+ * bounds, 2 is the least that is still proved; with tight ones, 6. */
+AGN_API void agn_perturb_options_set_separation(agn_perturb_options *options, double factor);
+/* The paper's Delta, for which to derive the density, the move bound and the precision. It changes no move.
+ */
+AGN_API void agn_perturb_options_set_target_move(agn_perturb_options *options, double distance);
 
 typedef struct agn_perturbed agn_perturbed;
 
@@ -58,6 +64,13 @@ AGN_API double agn_perturbed_largest_move(const agn_perturbed *map);
 AGN_API size_t agn_perturbed_count(const agn_perturbed *map, agn_near_degeneracy type);
 /* The resolution bound: gaps this wide between circles, vertices and centres are always accepted. */
 AGN_API double agn_perturbed_resolution(const agn_perturbed *map);
+/* The next three are 0 unless a target move was set. The paper's rho: the most circles that come within twice
+ * the target move of any one. */
+AGN_API size_t agn_perturbed_density(const agn_perturbed *map);
+/* Its delta: within this distance of a centre, at least half of all placements are valid. */
+AGN_API double agn_perturbed_move_bound(const agn_perturbed *map);
+/* The shortest mantissa, from 53 bits on, with which that bound would be at most the target move. */
+AGN_API unsigned agn_perturbed_precision(const agn_perturbed *map);
 /* The time that placing the circles took, alone or with finding the faces. */
 AGN_API double agn_perturbed_seconds(const agn_perturbed *map, bool with_faces);
 /* The moved circles, exactly and with their labels, for the caller to free. */

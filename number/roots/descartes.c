@@ -183,8 +183,8 @@ static void split(search *s) {
 }
 
 /* The top cell has one sign change in all. */
-static agn_bracket top_bracket(const search *s, const cell *c) {
-  agn_bracket root = {.index = c->index, .exponent = c->exponent};
+static agn_dyadic_root top_bracket(const search *s, const cell *c) {
+  agn_dyadic_root root = {.index = c->index, .exponent = c->exponent};
   const ulong *b = top_limbs(s);
   for (; !top_changes(s)[root.which]; root.which++)
     b += (degree_of(s, root.which) + 1) * s->field->degree * s->width;
@@ -194,10 +194,10 @@ static agn_bracket top_bracket(const search *s, const cell *c) {
 }
 
 /* Visits or splits the leftmost cell. */
-static void step(search *s, agn_bracket_visitor visit, void *context) {
+static void step(search *s, agn_dyadic_visitor visit, void *context) {
   cell *c = s->cells.at + s->cells.count - 1;
   if (c->vanishing >= 0)
-    visit(context, (agn_bracket){c->vanishing, c->index, c->exponent, 0});
+    visit(context, (agn_dyadic_root){c->vanishing, c->index, c->exponent, 0});
   c->vanishing = -1;
   slong changes = 0;
   for (slong k = 0; k < s->count; k++)
@@ -221,7 +221,7 @@ static slong starting_bits(const search *s, slong exponent) {
   return bits + n * (slong)FLINT_BIT_COUNT((ulong)n + 1);
 }
 
-static void bisect(search s, agn_run *run, agn_bracket_visitor visit, void *context) {
+static void bisect(search s, agn_run *run, agn_dyadic_visitor visit, void *context) {
   slong exponent = 0;
   for (slong k = 0; k < s.count; k++) {
     exponent = FLINT_MAX(exponent, root_exponent(s.polys + k, s.field));
@@ -243,7 +243,7 @@ static void bisect(search s, agn_run *run, agn_bracket_visitor visit, void *cont
   agn_free(s.changes.at);
 }
 
-void agn_descartes_visit(const fmpz_poly_struct *polys, slong count, agn_bracket_visitor visit,
+void agn_descartes_visit(const fmpz_poly_struct *polys, slong count, agn_dyadic_visitor visit,
                          void *context) {
   bisect((search){.polys = polys, .count = count, .field = &agn_rationals}, NULL, visit, context);
 }
@@ -269,7 +269,7 @@ static int scaled_sign_at(const collector *c, slong degree, const fmpz_t x) {
 }
 
 /* Halves the bracket this often, and notes whether its left and its right end move. */
-static void halve_bracket(agn_bracket *b, slong times, bool *moved, const collector *c) {
+static void halve_bracket(agn_dyadic_root *b, slong times, bool *moved, const collector *c) {
   const fmpz_poly_struct *p = c->factors->p + b->which;
   slong d = c->field->degree, degree = agn_poly_degree(p, c->field), e = b->exponent -= times;
   for (slong i = 0; i < (degree + 1) * d; i++)
@@ -295,7 +295,7 @@ static void set_dyadic(fmpq_t out, const fmpz_t index, slong offset, slong expon
 }
 
 /* Once both ends of the bracket have moved, neither is a root, and the next bracket is clear of it. */
-static void collect(void *context, agn_bracket b) {
+static void collect(void *context, agn_dyadic_root b) {
   const collector *c = context;
   const fmpz lent = b.index;
   bool moved[2] = {false, false};

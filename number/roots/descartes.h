@@ -12,13 +12,12 @@ typedef struct {
   fmpz index; /* lent */
   slong exponent;
   int sign;
-} agn_bracket;
+} agn_dyadic_root;
 
-typedef void (*agn_bracket_visitor)(void *context, agn_bracket root);
+typedef void (*agn_dyadic_visitor)(void *context, agn_dyadic_root root);
 
 /* Visits the real roots of integer polynomials in ascending order. They are simple, and none is shared. */
-void agn_descartes_visit(const fmpz_poly_struct *polys, slong count, agn_bracket_visitor visit,
-                         void *context);
+void agn_descartes_visit(const fmpz_poly_struct *polys, slong count, agn_dyadic_visitor visit, void *context);
 
 /* As agn_real_roots. */
 bool agn_descartes_roots(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run);

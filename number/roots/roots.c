@@ -4,6 +4,7 @@
 #include "number/bounded/float_roots.h"
 #include "number/bounded/interval.h"
 #include "number/bounded/isolation.h"
+#include "number/roots/descartes.h"
 #include "number/roots/real.h"
 #include "number/roots/s_t.h"
 #include "number/roots/uspensky.h"
@@ -156,6 +157,8 @@ bool agn_real_roots_of_factors(agn_roots *out, const fmpz_poly_factor_t factors,
 bool agn_real_roots(agn_roots *out, const fmpz_poly_t p, const agn_field *field, agn_run *run) {
   if (field->isolator == AGN_ISOLATE_S_T && agn_field_is_square_root(field))
     return agn_s_t_roots(out, p, field, run);
+  if (field->isolator == AGN_ISOLATE_EXACT_DESCARTES)
+    return agn_descartes_roots(out, p, field, run);
   fmpz_poly_factor_t factors;
   fmpz_poly_factor_init(factors);
   agn_poly_factor_by_multiplicity(factors, p, field);

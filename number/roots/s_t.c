@@ -1,6 +1,7 @@
 #include "number/roots/s_t.h"
 
 #include "number/bounded/interval.h"
+#include "number/roots/descartes.h"
 
 /* p = alpha + sqrt(c) beta is one member of the pencil q(x, u) = alpha(x) + u beta(x). */
 typedef struct {
@@ -71,7 +72,7 @@ static bool bracket(fmpq *ends, const pencil *q) {
 /* Appends the real roots of an integer polynomial, with their multiplicities raised by `offset`. */
 static bool append_roots(agn_roots *out, const fmpz_poly_t p, slong offset, agn_run *run) {
   agn_roots roots = {0};
-  bool going = agn_real_roots(&roots, p, &agn_rationals, run);
+  bool going = agn_descartes_roots(&roots, p, &agn_rationals, run);
   for (size_t i = 0; i < roots.count; i++)
     *AGN_PUSH(*out) = (agn_root){roots.at[i].value, roots.at[i].multiplicity + offset};
   agn_free(roots.at);

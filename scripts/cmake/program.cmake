@@ -15,7 +15,7 @@ agnesi_list_sources(command_list.h COMMAND cli/commands)
 agnesi_list_sources(experiment_list.h EXPERIMENT experiments/series)
 
 # Writes generated/embedded_files.h with the name and the bytes of each file that the experiments read.
-file(GLOB embedded CONFIGURE_DEPENDS paper-data/*.csv experiments/peers/*.*)
+file(GLOB embedded CONFIGURE_DEPENDS paper-data/*.csv experiments/peers/*.* experiments/report/*.css)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${embedded})
 set(embedded_lines "")
 foreach(path IN LISTS embedded)

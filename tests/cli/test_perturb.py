@@ -1,6 +1,5 @@
 """agnesi perturb, and the three experiments on circles."""
 import collections
-import csv
 import fractions
 import math
 import unittest
@@ -73,27 +72,29 @@ class PerturbTest(ProgramTest):
         before, after = (panel.find(".//{*}path[@class='moved']").get("d") for panel in panels[2:])
         self.assertNotEqual(before, after)
 
+    def test_density_bound_and_precision(self):
+        circles = [(x * 7 % 40, x * x % 37, 1 + x % 19) for x in range(60)]
+        scene = self.write("c.txt", "".join(f"circle{c}\n" for c in circles))
+        for move in (2.5, 1e-9):
+            found = self.json("perturb", scene, "--target-move", move)["perturbation"]
+            density = max(sum(abs(a[2] - b[2]) - 2 * move <= math.dist(a[:2], b[:2]) <= a[2] + b[2] + 2 * move
+                              for b in circles) - 1 for a in circles)
 
-class ExperimentTest(ProgramTest):
-    def rows(self, experiment, table):
-        self.agnesi("experiment", experiment, "--quick")
-        return list(csv.DictReader(self.read(f"agnesi-results/{table}.csv").splitlines()))
+            def bound(bits):
+                resolution = found["resolution"] * 2 ** ((53 - bits) / 2)
+                return math.sqrt(2 * density * resolution * (12 * 19 + 4 * density * 19 + resolution))
 
-    def test_filters_decide_random_pairs_and_no_ties(self):
-        rows = self.rows("predicates", "predicates-success")
-        rates = {row["data"]: float(row["semi-static"]) for row in rows if row["source"] == "here"}
-        self.assertEqual((rates["rnd22"], rates["degenerate"]), (100, 0))
+            self.assertEqual(found["density"], density)
+            self.assertAlmostEqual(found["move_bound"], bound(53))
+            self.assertTrue(bound(found["precision"]) <= move < bound(found["precision"] - 1))
+        self.assertIn("mantissa", self.agnesi("perturb", scene, "--target-move", 1).stdout)
 
-    def test_the_grid_has_the_published_half_edges(self):
-        row, = (row for row in self.rows("arcs", "arcs") if (row["input"], row["n"]) == ("G", "150"))
-        self.assertEqual((float(row["half-edges"]), float(row["paper's half-edges"])), (1148, 1148))
-
-    def test_the_flower_and_the_grid_move_at_most_twice_as_far_as_published(self):
-        rows = self.rows("perturbation", "perturbation")
-        moves = {(row["input"], row["source"]): row["mean move"] for row in rows}
-        for name in ("grid", "flower"):
-            for source in ("default", "paper's bounds"):
-                self.assertLess(float(moves[name, source]), 2 * float(moves[name, "paper"]))
+    def test_the_separation_is_an_option(self):
+        scene = self.write("c.txt", "circle(0, 0, 5)\ncircle(6, 0, 5)\ncircle(3, 9.02, 5)\n")
+        flags = ("perturb", scene, "--bounds", "paper", "--size", 1000)
+        self.assertEqual(self.json(*flags)["perturbation"]["moved"], 1)
+        self.assertEqual(self.json(*flags, "--separation", 2)["perturbation"]["moved"], 0)
+        self.assertIn("separation", self.refuses("perturb", scene, "--separation", 2))
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-/* The generators of series.h. */
-#include "experiments/series.h"
+/* The generators of cubics.h. */
+#include "experiments/cubics.h"
 #include "base/random.h"
 #include "number/poly/poly_text.h"
 
