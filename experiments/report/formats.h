@@ -22,7 +22,7 @@ void exp_put_provenance(agn_text *out, const exp_provenance *made);
 /* text.c */
 void exp_put_text(agn_text *out, const exp_table *table, const exp_provenance *made, bool markdown);
 void exp_put_csv(agn_text *out, const exp_table *table, const exp_provenance *made);
-void exp_put_json(agn_text *out, const char *experiment, const exp_tables *tables,
+void exp_put_json(agn_text *text, const char *experiment, const exp_tables *tables,
                   const exp_provenance *made);
 /* The source and the machine of a table that has data. */
 void exp_put_citation(agn_text *out, const exp_table *table);

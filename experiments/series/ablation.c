@@ -66,9 +66,9 @@ static void perform(exp_run *run) {
       table,
       "The slowdown is against the same method with nothing off. Without the modular filter each gcd runs "
       "the "
-      "subresultant algorithm, as in the paper; so that factor is the time of those gcds over that of all "
-      "else, and rises as the rest is tuned. An exact method runs without its cache on more than %d curves "
-      "only if --sizes asks for them. %s",
+      "subresultant algorithm, as in the paper. The filter gains less here because fewer gcds are asked for: "
+      "each root is narrowed to 18 bits at once, so the sweep seldom tests two for equality. An exact method "
+      "runs without its cache on more than %d curves only if --sizes asks for them. %s",
       MOST_UNCACHED, EXP_TIMING_NOTE);
 }
 

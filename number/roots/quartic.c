@@ -2,7 +2,7 @@
 
 #include <flint/fmpq_vec.h>
 
-enum { MOST = 4, FIRST_ROOT_BITS = 2 };
+enum { MOST = 4, FIRST_ROOT_BITS = 2, NUM_POINTS = 2 * MOST };
 
 /* The signed subresultants of p and q. Each is a fixed determinant in their coefficients, whatever vanishes,
  * and that makes the sequence static. */
@@ -169,7 +169,7 @@ static void isolate(agn_roots *out, const fmpz_poly_t p, slong multiplicity) {
     return;
   fmpz_poly_t a, b, derivative;
   fmpz_poly_init(a), fmpz_poly_init(b), fmpz_poly_init(derivative);
-  fmpq *points = _fmpq_vec_init(2 * MOST), *mean = points + MOST + 1, *bounds = mean + 1;
+  fmpq *points = _fmpq_vec_init(NUM_POINTS), *mean = points + MOST + 1, *bounds = mean + 1;
   fmpz_poly_shift_right(b, p, n - 1);
   fmpz_mul_si(b->coeffs + 1, b->coeffs + 1, n);
   solve_roughly(mean, b, 0);
@@ -194,7 +194,7 @@ static void isolate(agn_roots *out, const fmpz_poly_t p, slong multiplicity) {
       done = take_intervals(out, p, multiplicity, points, 3 + solve_roughly(points + 3, a, bits), roots);
     }
   }
-  _fmpq_vec_clear(points, 2 * MOST);
+  _fmpq_vec_clear(points, NUM_POINTS);
   fmpz_poly_clear(a), fmpz_poly_clear(b), fmpz_poly_clear(derivative);
 }
 
