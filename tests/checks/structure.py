@@ -13,7 +13,7 @@ DEFINITION = re.compile(r"^[A-Za-z_][^;{}#=]*?\b(\w+)\([^;{}()]*(?:\([^;{}()]*\)
 # Calls that no floating-point mode or range of exponents can change.
 HARMLESS = re.compile(r"if|for|while|switch|return|sizeof|AGN_[A-Z_]+|FLINT_M(IN|AX)|mem\w+"
                       r"|str(n?cmp|n?casecmp|len|r?chr)|\w*(free|clear|alloc|resize|grow)"
-                      r"|pthread_mutex\w+|agn_fail(_at)?|agn_text_\w+")
+                      r"|atomic_\w+|pthread_mutex\w+|agn_fail(_at)?|agn_text_\w+")
 
 
 def sources(folders):
