@@ -26,6 +26,9 @@ add_compile_options(-Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototy
 if(CMAKE_C_COMPILER_ID STREQUAL GNU)
   # GCC 12 mistakes the size of FLINT's one-element array parameters.
   add_compile_options(-Wno-stringop-overflow -Wno-stringop-overread)
+else()
+  # Members that an initializer leaves out are meant to be zero, and long strings in tables to be joined.
+  add_compile_options(-Wno-missing-field-initializers -Wno-string-concatenation)
 endif()
 add_compile_definitions(_GNU_SOURCE AGN_VERSION="${PROJECT_VERSION}")
 if(AGNESI_OPTIMIZE)

@@ -4,6 +4,8 @@
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"
 
+#include <stdlib.h>
+
 enum { MOST_ROOTS = 12 };
 
 static int pick(uint64_t *random, int lo, int hi) {

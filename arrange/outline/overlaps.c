@@ -3,6 +3,8 @@
 #include "arrange/outline/state.h"
 #include "base/sort.h"
 
+#include <stdlib.h>
+
 /* A later track and an earlier one. */
 typedef AGN_ARRAY(uint64_t) pairs;
 

@@ -8,6 +8,7 @@
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_poly.h>
 #include <flint/fq_nmod_poly_factor.h>
+#include <flint/nmod_poly_factor.h>
 
 typedef struct {
   fq_nmod_ctx_t field;
