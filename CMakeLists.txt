@@ -72,6 +72,10 @@ if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   set_source_files_properties(${avx2_sources} PROPERTIES COMPILE_OPTIONS -mavx2)
   set_source_files_properties(${avx512_sources} PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq")
   set_source_files_properties(${avx2_sources} ${avx512_sources} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  if(EXISTS ${AGNESI_flint_INCLUDE}/flint/qqbar.h)
+    # FLINT 3's headers would otherwise call functions that it has only if it was built for AVX2 itself.
+    set_property(SOURCE ${avx2_sources} ${avx512_sources} APPEND PROPERTY COMPILE_OPTIONS -U__AVX2__)
+  endif()
 endif()
 
 if(AGNESI_FUZZ)
