@@ -59,29 +59,67 @@ void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn
   _fmpq_vec_clear(ends, 6);
 }
 
+void agn_height_between(fmpq_t out, agn_engine *engine, agn_point_id lower, agn_point_id upper) {
+  bool found = agn_engine_escape(engine, lower) && agn_engine_escape(engine, upper);
+  fmpq_zero(out);
+  for (slong precision = AGN_FIRST_PRECISION; !found; precision *= 2) {
+    mpfi_ptr t = agn_intervals_new(3, precision);
+    engine->ops->enclose(engine, lower, t, t + 1);
+    engine->ops->enclose(engine, upper, t, t + 2);
+    mpfr_ptr middle = &t->left, lo = &t[1].right, hi = &t[2].left;
+    if (mpfr_inf_p(lo) || mpfr_inf_p(hi)) {
+      (mpfr_inf_p(lo) ? mpfr_sub_ui : mpfr_add_ui)(middle, mpfr_inf_p(lo) ? hi : lo, 1, MPFR_RNDN);
+    } else {
+      mpfr_add(middle, lo, hi, MPFR_RNDN);
+      mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
+    }
+    if ((found = mpfr_less_p(lo, middle) && mpfr_less_p(middle, hi)))
+      agn_fmpq_set_mpfr(out, middle);
+    agn_intervals_free(t, 3);
+  }
+}
+
 void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half) {
   const agn_subdivision *s = agn_map_subdivision(map);
   agn_abscissa_between(out, agn_map_engine(map), (agn_abscissa){agn_half_point(s, half & ~1U), NULL},
                        (agn_abscissa){agn_half_point(s, half | 1), NULL});
 }
 
+void agn_half_enclose(mpfi_t x, mpfi_t y, const agn_map *map, uint32_t half) {
+  const agn_subdivision *s = agn_map_subdivision(map);
+  agn_engine *engine = agn_map_engine(map);
+  // A ghost starts at an escape, whose other piece is real.
+  if (agn_engine_form(engine, agn_half_cover(s, half).track) == AGN_GHOST)
+    half = agn_half_turn(s, half & ~1U);
+  agn_track_id track = agn_half_cover(s, half).track;
+  fmpq_t along;
+  fmpq_init(along);
+  if (agn_engine_form(engine, track) == AGN_VERTICAL) {
+    agn_height_between(along, engine, agn_half_point(s, half & ~1U), agn_half_point(s, half | 1));
+    engine->ops->enclose(engine, agn_half_point(s, half), x, y);
+    agn_interval_set_fmpq(y, along);
+  } else {
+    agn_half_abscissa(along, map, half);
+    agn_interval_set_fmpq(x, along);
+    engine->ops->height(engine, track, along, y);
+  }
+  fmpq_clear(along);
+}
+
 int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f) {
   agn_engine *engine = agn_map_engine(map);
+  if (f->rows == 1)
+    return -fmpz_sgn(fmpz_poly_lead(f->row));
   agn_poly2 fy = {0};
-  fmpq_t x;
-  fmpq_init(x);
   agn_poly2_derivative_y(&fy, f);
-  agn_half_abscissa(x, map, half);
   int sign = 0;
   for (slong precision = AGN_FIRST_PRECISION; !sign; precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(3, precision), value = xy + 2;
-    agn_interval_set_fmpq(xy, x);
-    engine->ops->height(engine, agn_half_cover(agn_map_subdivision(map), half).track, x, xy + 1);
+    agn_half_enclose(xy, xy + 1, map, half);
     agn_poly2_enclose(value, &fy, xy, xy + 1, engine->field);
     sign = agn_interval_sign(value);
     agn_intervals_free(xy, 3);
   }
-  fmpq_clear(x);
   agn_poly2_clear(&fy);
   return sign;
 }

@@ -96,7 +96,7 @@ static void decide_stretch(cutter *c, agn_track_id track, station *left, station
                    right ? right->point : agn_track_end(c->engine, track, true), c->stroke->item};
   bool on_stroke = true, covered = true;
   if (agn_track_form_of(c->engine, track) == AGN_VERTICAL) {
-    agn_point_id inside = agn_vertical_probe(c->engine, span.left, span.right);
+    agn_point_id inside = agn_vertical_probe(c->engine, track, span.left, span.right);
     on_stroke = covers_vertical(c, inside);
     covered = on_stroke && agn_conditions_hold_at(c->engine, c->stroke, inside);
   } else if (c->stroke->kind != AGN_STROKE_CURVE || c->stroke->conditions.count) {

@@ -185,7 +185,7 @@ int agn_verticals_compare_beside(agn_algebraic *e, agn_track_id a, agn_track_id 
 bool agn_verticals_next_crossing(agn_algebraic *e, agn_track_id a, agn_track_id b, agn_point_id after,
                                  agn_crossing *out);
 /* A point of a vertical track strictly between p < q, valid until the next probe. */
-agn_point_id agn_vertical_probe(agn_algebraic *e, agn_point_id p, agn_point_id q);
+agn_point_id agn_vertical_probe(agn_algebraic *e, agn_track_id track, agn_point_id p, agn_point_id q);
 
 /* cover.c */
 

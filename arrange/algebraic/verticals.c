@@ -8,7 +8,7 @@
  *
  * A support with escapes has two more points and two more places for each branch, after the others. */
 #include "arrange/algebraic/state.h"
-#include "number/bounded/interval.h"
+#include "arrange/pieces.h"
 
 #include <float.h>
 
@@ -180,36 +180,14 @@ bool agn_verticals_next_crossing(agn_algebraic *e, agn_track_id a, agn_track_id 
   return false;
 }
 
-/* Doubles the precision until it finds a height between those of p < q. */
-static void height_between(fmpq_t out, agn_algebraic *e, agn_point_id p, agn_point_id q) {
-  bool found = agn_point_escape(e, p) && agn_point_escape(e, q);
-  for (slong precision = AGN_FIRST_PRECISION; !found && !agn_run_poll(e->base.run); precision *= 2) {
-    mpfi_ptr t = agn_intervals_new(3, precision);
-    agn_point_enclose(e, p, t, t + 1);
-    agn_point_enclose(e, q, t, t + 2);
-    mpfr_ptr middle = &t->left, lo = &t[1].right, hi = &t[2].left;
-    if (mpfr_inf_p(lo) || mpfr_inf_p(hi)) {
-      (mpfr_inf_p(lo) ? mpfr_sub_ui : mpfr_add_ui)(middle, mpfr_inf_p(lo) ? hi : lo, 1, MPFR_RNDN);
-    } else {
-      mpfr_add(middle, lo, hi, MPFR_RNDN);
-      mpfr_div_2ui(middle, middle, 1, MPFR_RNDN);
-    }
-    if ((found = mpfr_less_p(lo, middle) && mpfr_less_p(middle, hi)))
-      agn_fmpq_set_mpfr(out, middle);
-    agn_intervals_free(t, 3);
-  }
-}
-
-agn_point_id agn_vertical_probe(agn_algebraic *e, agn_point_id p, agn_point_id q) {
+agn_point_id agn_vertical_probe(agn_algebraic *e, agn_track_id track, agn_point_id p, agn_point_id q) {
   fmpq_t x, y;
   agn_field_point given;
   fmpq_init(x);
   fmpq_init(y);
   agn_field_point_init(&given);
-  agn_real *abscissa = &agn_point_record(e, p)->x;
-  agn_real_find_rational(abscissa, &e->field);
-  fmpq_set(x, abscissa->lo);
-  height_between(y, e, p, q);
+  fmpq_set(x, agn_support_of(e, track)->curve.critical.at->exact->lo);
+  agn_height_between(y, &e->base, p, q);
   agn_field_point_set_fmpq(&given, x, y);
   agn_point_id inside = agn_point_set_probe(e, &given);
   agn_field_point_clear(&given);

@@ -2,6 +2,7 @@
  * rounded to more and more digits, until an exact test finds the rounded point in the face. */
 #include "study/region/sample.h"
 
+#include "arrange/pieces.h"
 #include "base/sort.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
@@ -77,9 +78,9 @@ static bool contains(const face_outline *face, const fmpq_t x, const fmpq_t y) {
   bool on_boundary = false, inside = false;
   for (size_t i = 0; i < face->vertices.count && !on_boundary; i++) {
     agn_point_id point = face->s->vertices.at[face->vertices.at[i]].point;
-    int order = ops->compare_x(engine, point, probe);
+    int order = ops->compare_xy(engine, point, probe);
     is_right[i] = order > 0;
-    on_boundary = !order && !ops->compare_xy(engine, point, probe);
+    on_boundary = !order;
   }
   for (size_t i = 0; i < face->halves.count && !on_boundary; i++) {
     uint32_t half = face->halves.at[i];
@@ -129,8 +130,9 @@ static bool middle_of_gap(fmpq_t middle, fmpq_t width, mpfr_srcptr lo, mpfr_srcp
   return true;
 }
 
-/* Encloses the heights of the boundary over x, which no vertex has, and returns their number. */
-static size_t cut_boundary(mpfi_ptr heights, const face_outline *face, mpfi_srcptr xs, const fmpq_t x) {
+/* Encloses the heights of the boundary over x, which no vertex has, and returns their number.
+ * `starts_inside` tells whether the face is below all of them. */
+static size_t cut_boundary(mpfi_ptr heights, bool *starts_inside, const face_outline *face, mpfi_srcptr xs, const fmpq_t x) {
   bool *is_right = AGN_NEW(bool, face->vertices.count + 1);
   mpq_t line;
   mpq_init(line);
@@ -140,19 +142,19 @@ static size_t cut_boundary(mpfi_ptr heights, const face_outline *face, mpfi_srcp
   size_t count = 0;
   for (size_t i = 0; i < face->halves.count; i++) {
     uint32_t half = face->halves.at[i];
-    if (half >> 1 >= AGN_FIRST_PIECE && crosses(face, half, is_right))
-      face->engine->ops->height(face->engine, agn_half_cover(face->s, half).track, x, &heights[count++]);
+    agn_track_id track = agn_half_cover(face->s, half).track;
+    if (half >> 1 < AGN_FIRST_PIECE)
+      *starts_inside ^= half >> 1 == AGN_FLOOR;
+    else if (!crosses(face, half, is_right))
+      continue;
+    else if (agn_engine_form(face->engine, track) == AGN_GHOST)
+      *starts_inside ^= agn_engine_escape(face->engine, agn_half_point(face->s, half & ~1U)) < 0;
+    else
+      face->engine->ops->height(face->engine, track, x, &heights[count++]);
   }
   mpq_clear(line);
   agn_free(is_right);
   return count;
-}
-
-static bool has_floor(const face_outline *face) {
-  for (size_t i = 0; i < face->halves.count; i++)
-    if (face->halves.at[i] >> 1 == AGN_FLOOR)
-      return true;
-  return false;
 }
 
 /* Improves `best` on the vertical line in the middle of a strip without vertices. */
@@ -160,12 +162,11 @@ static void try_strip(spot *best, const face_outline *face, mpfi_srcptr xs, mpfr
   fmpq *numbers = _fmpq_vec_init(4), *x = numbers, *y = x + 1, *width = x + 2, *height = x + 3;
   slong capacity = (slong)face->halves.count;
   mpfi_ptr heights = agn_intervals_new(capacity, FLINT_MAX(mpfi_get_prec(xs), AGN_FIRST_PRECISION));
-  bool usable = middle_of_gap(x, width, lo, hi);
-  size_t count = usable ? cut_boundary(heights, face, xs, x) : 0;
+  bool usable = middle_of_gap(x, width, lo, hi), in_face = false;
+  size_t count = usable ? cut_boundary(heights, &in_face, face, xs, x) : 0;
   uint32_t *order = ascending(heights, count);
   /* Gap g lies below height g, and every other gap is the face's. A gap above all lower enclosures is one. */
   mpfr_srcptr below = NULL;
-  bool in_face = has_floor(face);
   for (size_t g = 0; usable && g <= count; g++, in_face = !in_face) {
     if (in_face && middle_of_gap(y, height, below, g < count ? &heights[order[g]].left : NULL)) {
       const fmpq *room = fmpq_cmp(width, height) < 0 ? width : height;

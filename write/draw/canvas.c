@@ -1,6 +1,7 @@
 #include "write/draw/canvas.h"
 
 #include "number/bounded/interval.h"
+#include "number/poly/substitute.h"
 
 /* Within this exponent, scaling by the unit neither overflows nor matters beside AGN_TINY. */
 enum { TAME_EXPONENT = 500 };
@@ -35,6 +36,25 @@ void agn_fmpq_scale(fmpq_t value, slong exponent) {
   (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(value, value, (ulong)FLINT_ABS(exponent));
 }
 
+static double offset_of(const fmpq_t value, const fmpq_t origin, slong exponent) {
+  fmpq_t offset;
+  fmpq_init(offset);
+  fmpq_sub(offset, value, origin);
+  agn_fmpq_scale(offset, -exponent);
+  agn_range range = agn_fmpq_range(offset);
+  fmpq_clear(offset);
+  return fmax(-AGN_FAR, fmin(AGN_FAR, agn_range_middle(range)));
+}
+
+/* The power of two by which the frame enlarges, unless that is only a little. */
+static slong scale_of(const agn_frame *frame) {
+  slong scale = WORD_MIN;
+  for (const fmpq *entry = frame->backward; entry < frame->backward + 4; entry++)
+    if (!fmpq_is_zero(entry))
+      scale = FLINT_MAX(scale, (slong)fmpz_bits(fmpq_numref(entry)) - (slong)fmpz_bits(fmpq_denref(entry)));
+  return FLINT_ABS(scale) > 2 ? scale : 0;
+}
+
 void agn_canvas_init(agn_canvas *canvas, const agn_map *map, const fmpq *origin, slong exponent,
                      double accuracy) {
   *canvas =
@@ -51,8 +71,10 @@ void agn_canvas_init(agn_canvas *canvas, const agn_map *map, const fmpq *origin,
   agn_frame_point_to_working(canvas->working_origin, canvas->working_origin + 1, frame);
   for (int axis = 0; axis < 2; axis++)
     canvas->origin_range[axis] = agn_fmpq_range(canvas->working_origin + axis);
+  slong scale = scale_of(frame);
+  canvas->local_exponent = exponent - scale;
   for (int i = 0; i < 4; i++)
-    canvas->to_upright[i] = agn_range_middle(frame->backward_range[i]);
+    canvas->to_upright[i] = offset_of(frame->backward + i, &(fmpq){0, 1}, scale);
 }
 
 void agn_canvas_clear(agn_canvas *canvas) {
@@ -81,10 +103,10 @@ static bool settle(double *out, const agn_canvas *canvas, agn_range local) {
 }
 
 static agn_range local_range(const agn_canvas *canvas, agn_range working, int axis) {
-  if (FLINT_ABS(canvas->exponent) > TAME_EXPONENT)
+  if (FLINT_ABS(canvas->local_exponent) > TAME_EXPONENT)
     return AGN_WHOLE_LINE;
   agn_range offset = agn_range_sub(working, canvas->origin_range[axis]);
-  double scale = ldexp(1, (int)-canvas->exponent);
+  double scale = ldexp(1, (int)-canvas->local_exponent);
   return agn_range_outward(offset.lo * scale, offset.hi * scale);
 }
 
@@ -102,32 +124,24 @@ static void localise(mpfi_t value, const agn_canvas *canvas, int axis) {
   mpfi_ptr origin = agn_intervals_new(1, mpfi_get_prec(value));
   agn_interval_set_fmpq(origin, canvas->working_origin + axis);
   mpfi_sub(value, value, origin);
-  mpfi_mul_2si(value, value, -canvas->exponent);
+  mpfi_mul_2si(value, value, -canvas->local_exponent);
   agn_intervals_free(origin, 1);
-}
-
-static double offset_of(const fmpq_t value, const fmpq_t origin, slong exponent) {
-  fmpq_t offset;
-  fmpq_init(offset);
-  fmpq_sub(offset, value, origin);
-  agn_fmpq_scale(offset, -exponent);
-  agn_range range = agn_fmpq_range(offset);
-  fmpq_clear(offset);
-  return fmax(-AGN_FAR, fmin(AGN_FAR, agn_range_middle(range)));
 }
 
 agn_xy agn_canvas_point(const agn_canvas *canvas, agn_point_id point) {
   agn_engine *engine = canvas->engine;
   agn_box box = engine->ops->box(engine, point);
   agn_xy out = {0, 0};
-  bool known = settle_working(&out.x, canvas, box.x, 0) && settle_working(&out.y, canvas, box.y, 1);
+  int escape = agn_engine_escape(engine, point);
+  out.y = escape * AGN_FAR;
+  bool known = settle_working(&out.x, canvas, box.x, 0) && (escape || settle_working(&out.y, canvas, box.y, 1));
   for (slong precision = 2 * (slong)AGN_FIRST_PRECISION; !known; precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(2, precision);
     engine->ops->enclose(engine, point, xy, xy + 1);
     localise(xy, canvas, 0);
     localise(xy + 1, canvas, 1);
     known =
-        settle(&out.x, canvas, agn_interval_range(xy)) && settle(&out.y, canvas, agn_interval_range(xy + 1));
+        settle(&out.x, canvas, agn_interval_range(xy)) && (escape || settle(&out.y, canvas, agn_interval_range(xy + 1)));
     agn_intervals_free(xy, 2);
   }
   return out;
@@ -142,7 +156,7 @@ agn_xy agn_canvas_height(const agn_canvas *canvas, agn_track_id track, const fmp
   agn_range rounded = agn_fmpq_range(x), height;
   agn_xy out = {0, 0};
   if (!settle_working(&out.x, canvas, rounded, 0))
-    out.x = offset_of(x, canvas->working_origin, canvas->exponent);
+    out.x = offset_of(x, canvas->working_origin, canvas->local_exponent);
   bool known = rounded.lo == rounded.hi && agn_canvas_height_range(&height, canvas, track, rounded.lo) &&
                settle(&out.y, canvas, height);
   for (slong precision = 2 * (slong)AGN_FIRST_PRECISION; !known; precision *= 2) {
@@ -155,31 +169,17 @@ agn_xy agn_canvas_height(const agn_canvas *canvas, agn_track_id track, const fmp
 }
 
 void agn_canvas_to_working(fmpq_t x, const agn_canvas *canvas) {
-  agn_fmpq_scale(x, canvas->exponent);
+  agn_fmpq_scale(x, canvas->local_exponent);
   fmpq_add(x, x, canvas->working_origin);
 }
 
 static void make_local(agn_poly2 *out, const agn_poly2 *f, const agn_canvas *canvas) {
-  const agn_field *field = canvas->engine->field;
-  agn_poly2 working[2] = {{0}, {0}};
-  fmpz_t common, term;
-  fmpz_init(common);
-  fmpz_init(term);
-  fmpz_lcm(common, fmpq_denref(canvas->working_origin), fmpq_denref(canvas->working_origin + 1));
-  fmpz_mul_2exp(common, common, (ulong)FLINT_MAX(-canvas->exponent, 0));
-  for (int axis = 0; axis < 2; axis++) {
-    fmpz_divexact(term, common, fmpq_denref(canvas->working_origin + axis));
-    fmpz_mul(term, term, fmpq_numref(canvas->working_origin + axis));
-    agn_poly2_set_term(working + axis, 0, 0, term);
-    (canvas->exponent < 0 ? fmpz_fdiv_q_2exp : fmpz_mul_2exp)(term, common,
-                                                              (ulong)FLINT_ABS(canvas->exponent));
-    agn_poly2_set_term(working + axis, axis ? 0 : field->degree, axis, term);
-  }
-  agn_poly2_compose(out, f, working, working + 1, common, field);
-  agn_poly2_clear(working);
-  agn_poly2_clear(working + 1);
-  fmpz_clear(common);
-  fmpz_clear(term);
+  const fmpq zero = {0, 1}, *origin = canvas->working_origin;
+  fmpq unit = {1, 1};
+  agn_fmpq_scale(&unit, canvas->local_exponent);
+  agn_poly2_substitute(out, f, (const fmpq[]){unit, zero, origin[0]}, (const fmpq[]){zero, unit, origin[1]},
+                       canvas->engine->field);
+  fmpq_clear(&unit);
 }
 
 uint32_t agn_canvas_curve(agn_canvas *canvas, agn_track_id track) {

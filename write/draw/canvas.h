@@ -39,7 +39,7 @@ typedef struct {
   agn_engine *engine;
   fmpq origin[2], working_origin[2];
   agn_range origin_range[2]; /* of working_origin */
-  slong exponent;
+  slong exponent, local_exponent; /* of the upright and the local unit, which are about as long */
   double accuracy;
   double to_upright[4];
   agn_support_list supports;

@@ -215,14 +215,14 @@ static bool stays_outside(tracer *t, const agn_station *a, const agn_station *b,
 }
 
 /* Moves an infinite end to where the track has left the box for good, but is not far from it yet. */
-static void find_exit(tracer *t, agn_station *end, const agn_station *inside) {
-  bool rightward = end->at.x > 0;
+static void find_exit(tracer *t, agn_station *end, const agn_station *inside, bool rightward) {
   agn_box near = agn_box_grown(t->rule.box, agn_box_size(t->rule.box) / 4);
   agn_station earlier = {.point = inside->point}, middle = {.point = AGN_NIL};
   fmpq_init(earlier.x);
   fmpq_init(middle.x);
   fmpq_set(earlier.x, inside->x);
-  move_over(end, t, rightward ? t->rule.box.x.hi : t->rule.box.x.lo);
+  if (!(near.x.lo < end->at.x && end->at.x < near.x.hi))
+    move_over(end, t, rightward ? t->rule.box.x.hi : t->rule.box.x.lo);
   while (!agn_box_holds(near, end->at) && !is_far(inside->at)) {
     move_between(&middle, t, rightward ? &earlier : end, rightward ? end : &earlier);
     agn_station *replaced = stays_outside(t, &middle, end, rightward) ? end : &earlier, spare = *replaced;
@@ -233,21 +233,40 @@ static void find_exit(tracer *t, agn_station *end, const agn_station *inside) {
   fmpq_clear(middle.x);
 }
 
+static bool is_open(const tracer *t, const agn_station *end) {
+  return isinf(end->at.x) || agn_engine_escape(t->stretch.canvas->engine, end->point);
+}
+
 static void end_at_exits(tracer *t, agn_station *left, agn_station *right) {
-  bool open_left = isinf(left->at.x), open_right = isinf(right->at.x);
+  bool open_left = is_open(t, left), open_right = is_open(t, right);
   if (!open_left && !open_right)
     return;
   agn_station anywhere = {.point = AGN_NIL}, *inside = !open_left ? left : !open_right ? right : &anywhere;
   fmpq_init(anywhere.x);
-  if (inside == &anywhere)
-    move_over(inside, t, agn_range_middle(t->rule.box.x));
-  double margin = agn_box_size(t->rule.box) / 16 + blur(t, fabs(inside->at.x) + fabs(inside->at.y));
+  double middle = agn_range_middle(t->rule.box.x), room = agn_box_size(t->rule.box) / 16;
+  if (inside == &anywhere && left->at.x + room < middle && middle < right->at.x - room)
+    move_over(inside, t, middle);
+  else if (inside == &anywhere)
+    move_between(inside, t, left, right);
+  double margin = room + blur(t, fabs(inside->at.x) + fabs(inside->at.y));
   t->rule.box = agn_box_grown(agn_box_with(t->rule.box, inside->at), margin);
   if (open_left)
-    find_exit(t, left, inside);
+    find_exit(t, left, inside, false);
   if (open_right)
-    find_exit(t, right, inside);
+    find_exit(t, right, inside, true);
   fmpq_clear(anywhere.x);
+}
+
+/* A vertical piece is cut where it has left the box. A ghost runs along the box's side, to close its faces. */
+static void trace_straight(const tracer *t, agn_xy from, agn_xy to, agn_track_form form) {
+  agn_box box = t->rule.box;
+  if (form == AGN_GHOST)
+    to.y = from.y;
+  if (t->rule.whole ? form == AGN_GHOST : to.x < box.x.lo || from.x > box.x.hi)
+    return;
+  double margin = agn_box_size(box) / 16;
+  emit(t, (agn_xy){from.x, from.y > -AGN_FAR || !t->rule.whole ? from.y : agn_min(box.y.lo, to.y) - margin});
+  emit(t, (agn_xy){to.x, to.y < AGN_FAR || !t->rule.whole ? to.y : agn_max(box.y.hi, from.y) + margin});
 }
 
 void agn_trace_piece(agn_polyline *out, agn_canvas *canvas, uint32_t piece, const agn_trace_rule *rule) {
@@ -263,13 +282,15 @@ void agn_trace_piece(agn_polyline *out, agn_canvas *canvas, uint32_t piece, cons
   t.stretch.curve = canvas->curves.at + curve;
   agn_station left = station_at_point(&t, agn_half_point(s, 2 * piece));
   agn_station right = station_at_point(&t, agn_half_point(s, 2 * piece + 1));
-  bool lost =
-      rule->whole && ((isfinite(left.at.x) && is_far(left.at)) || (isfinite(right.at.x) && is_far(right.at)));
+  agn_track_form form = agn_engine_form(canvas->engine, t.stretch.track);
+  bool lost = rule->whole && ((!is_open(&t, &left) && is_far(left.at)) || (!is_open(&t, &right) && is_far(right.at)));
   if (lost)
     emit(&t, (agn_xy){AGN_FAR, AGN_FAR});
+  else if (form != AGN_GRAPH)
+    trace_straight(&t, left.at, right.at, form);
   else if (rule->whole)
     end_at_exits(&t, &left, &right);
-  if (rule->whole ? !lost : cut_to_box(&t, &left, &right))
+  if (form == AGN_GRAPH && (rule->whole ? !lost : cut_to_box(&t, &left, &right)))
     follow(&t, &left, right);
   else
     fmpq_clear(right.x);
@@ -282,6 +303,8 @@ void agn_trace_edge(agn_polyline *out, agn_canvas *canvas, size_t edge, const ag
   size_t start = out->count;
   for (uint32_t half = first; half != AGN_NIL;
        half = agn_view_follow(agn_map_view(map), agn_map_subdivision(map), first, half)) {
+    if (agn_engine_form(canvas->engine, agn_half_cover(agn_map_subdivision(map), half).track) == AGN_GHOST)
+      continue;
     // A whole piece starts where the last one ended.
     size_t from = out->count -= rule->whole && out->count > start;
     agn_trace_piece(out, canvas, half >> 1, rule);

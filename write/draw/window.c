@@ -16,8 +16,19 @@ static const double SETTLED = 0.436;
 /* The shorter side is at least this part of the longer. */
 static const double LEAST_ASPECT = 0.625;
 
-static agn_point_id anchor_point(const agn_subdivision *s, size_t which) {
-  return s->vertices.at[AGN_FIRST_VERTEX + (s->vertices.count - AGN_FIRST_VERTEX - 1) * which / 2].point;
+/* Sets the first, the middle and the last of the finite points, and returns how many there are. */
+static size_t find_anchors(agn_point_id anchors[3], const agn_map *map) {
+  const agn_subdivision *s = agn_map_subdivision(map);
+  agn_engine *engine = agn_map_acquire(map);
+  agn_ids finite = {0};
+  for (size_t v = AGN_FIRST_VERTEX; v < s->vertices.count; v++)
+    if (!agn_engine_escape(engine, s->vertices.at[v].point))
+      *AGN_PUSH(finite) = s->vertices.at[v].point;
+  for (size_t which = 0; finite.count && which < 3; which++)
+    anchors[which] = finite.at[(finite.count - 1) * which / 2];
+  agn_free(finite.at);
+  agn_map_release(map);
+  return finite.count;
 }
 
 /* Without vertices every piece passes x = 0. The user's origin stays unless the middle one is far from it. */
@@ -44,15 +55,17 @@ static void guess_from_piece(fmpq *origin, const agn_map *map) {
 static slong first_guess(fmpq *origin, const agn_map *map) {
   const agn_subdivision *s = agn_map_subdivision(map);
   slong exponent = 0;
-  bool known = s->vertices.count == AGN_FIRST_VERTEX, single = s->vertices.count == AGN_FIRST_VERTEX + 1;
-  if (known && s->pieces.count > AGN_FIRST_PIECE)
+  agn_point_id anchors[3] = {0};
+  size_t count = find_anchors(anchors, map);
+  bool known = !count, single = count == 1;
+  if (s->vertices.count == AGN_FIRST_VERTEX && s->pieces.count > AGN_FIRST_PIECE)
     guess_from_piece(origin, map);
   MPFR_DECL_INIT(spread, 32);
   MPFR_DECL_INIT(size, 32);
   for (slong precision = AGN_FIRST_PRECISION; !known; precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(7, precision), offset = xy + 6;
     for (size_t which = 0; which < 3; which++)
-      agn_map_enclose(map, anchor_point(s, which), xy + 2 * which, xy + 2 * which + 1);
+      agn_map_enclose(map, anchors[which], xy + 2 * which, xy + 2 * which + 1);
     mpfr_set_ui(spread, single, MPFR_RNDN);
     for (int i = 0; !single && i < 6; i++) {
       mpfi_sub(offset, xy + i, xy + 2 + i % 2);
