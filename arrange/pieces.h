@@ -20,7 +20,8 @@ void agn_abscissa_between(fmpq_t out, agn_engine *engine, agn_abscissa left, agn
 void agn_height_between(fmpq_t out, agn_engine *engine, agn_point_id lower, agn_point_id upper);
 /* The same for the abscissae of the ends of a half-edge's piece, which lies on a graph. */
 void agn_half_abscissa(fmpq_t out, const agn_map *map, uint32_t half);
-/* Encloses one point inside the piece, or inside the real piece beside a ghost, at the precision of x and y. */
+/* Encloses one point inside the piece, or inside the real piece beside a ghost, at the precision of x and y.
+ */
 void agn_half_enclose(mpfi_t x, mpfi_t y, const agn_map *map, uint32_t half);
 /* The sign of f, the support of a half-edge's track, just above its piece. */
 int agn_half_slope_sign(const agn_map *map, uint32_t half, const agn_poly2 *f);

@@ -79,7 +79,8 @@ static bool check_guess(const fmpz_poly_t p) {
     slong other = expected->num - 1 - k;
     fmpz_poly_primitive_part(guessed->p + k, guessed->p + k);
     fmpz_poly_primitive_part(expected->p + other, expected->p + other);
-    CU_ASSERT(guessed->exp[k] == expected->exp[other] && fmpz_poly_equal(guessed->p + k, expected->p + other));
+    CU_ASSERT(guessed->exp[k] == expected->exp[other] &&
+              fmpz_poly_equal(guessed->p + k, expected->p + other));
   }
   fmpz_poly_factor_clear(guessed);
   fmpz_poly_factor_clear(expected);

@@ -1,5 +1,5 @@
-/* Small scenes of mixed kinds, degenerate by accident, give one map by every way to it. AGNESI_TEST_SCALE=1000
- * makes them 100,000. */
+/* Small scenes of mixed kinds, degenerate by accident, give one map by every way to it.
+ * AGNESI_TEST_SCALE=1000 makes them 100,000. */
 #include "agnesi/locate.h"
 #include "agnesi/sample.h"
 #include "agnesi/write.h"
@@ -38,7 +38,9 @@ static void every_way_gives_one_map(void) {
     char *text = random_scene(seed, NULL);
     agn_map *map = map_of(text, (agn_options){.threads = 1, .method = AGN_METHOD_GENERAL, .seed = seed});
     assert_same_map(map, text, (agn_options){.threads = 1, .keeps_verticals = seed % 2});
-    assert_same_map(map, text, (agn_options){.threads = 1, .incremental = true, .keeps_verticals = seed % 3, .seed = seed});
+    assert_same_map(
+        map, text,
+        (agn_options){.threads = 1, .incremental = true, .keeps_verticals = seed % 3, .seed = seed});
     assert_same_topology(map, random_scene(seed, IMAGES[seed % 4]));
     agn_map_free(map);
     agn_free(text);
@@ -57,7 +59,8 @@ static void assert_faces_are_found(const agn_map *map) {
     const char *x, *y;
     agn_cell cell;
     agn_sampler_point(sampler, face, &x, &y);
-    CU_ASSERT(agn_map_locate(map, x, y, &cell, NULL) == AGN_OK && cell.kind == AGN_FACE && cell.index == face);
+    CU_ASSERT(agn_map_locate(map, x, y, &cell, NULL) == AGN_OK && cell.kind == AGN_FACE &&
+              cell.index == face);
   }
   agn_sampler_free(sampler);
 }
@@ -70,14 +73,16 @@ static void assert_same_places(const agn_map *upright, const agn_map *sheared) {
     CU_ASSERT_FATAL(agn_map_locate(upright, grid[i / 5], grid[i % 5], &a, NULL) == AGN_OK &&
                     agn_map_locate(sheared, grid[i / 5], grid[i % 5], &b, NULL) == AGN_OK);
     CU_ASSERT_EQUAL_FATAL(a.kind, b.kind);
-    CU_ASSERT(a.kind != AGN_FACE || agn_face_is_bounded(upright, a.index) == agn_face_is_bounded(sheared, b.index));
+    CU_ASSERT(a.kind != AGN_FACE ||
+              agn_face_is_bounded(upright, a.index) == agn_face_is_bounded(sheared, b.index));
   }
 }
 
 static void maps_with_verticals_answer_and_draw(void) {
   for (uint64_t seed = 0; seed < (uint64_t)test_rounds(20); seed++) {
     char *text = random_scene(5 * seed, NULL);
-    agn_map *upright = map_of(text, (agn_options){.keeps_verticals = true}), *sheared = map_of(text, (agn_options){.first_shear = 1});
+    agn_map *upright = map_of(text, (agn_options){.keeps_verticals = true}),
+            *sheared = map_of(text, (agn_options){.first_shear = 1});
     size_t bytes = 0;
     assert_faces_are_found(upright);
     assert_same_places(upright, sheared);
@@ -88,7 +93,8 @@ static void maps_with_verticals_answer_and_draw(void) {
   }
 }
 
-/* Too few curves are left where they are, so these are many. Those of two groups have origins of their own. */
+/* Too few curves are left where they are, so these are many. Those of two groups have origins of their own.
+ */
 static void crowds_keep_their_topology_anywhere(void) {
   for (uint64_t round = 0; round < (uint64_t)test_rounds(4); round++) {
     agn_text plain = {0}, moved = {0};
@@ -97,7 +103,8 @@ static void crowds_keep_their_topology_anywhere(void) {
       uint64_t random = agn_mix(16 * round + (uint64_t)i);
       put_sparse_curve(&item, &random, 3);
       agn_text_printf(&plain, "translate(%s, %d, 0)\n", item.at, round % 2 && i % 2 ? 1000000 : 0);
-      agn_text_printf(&moved, "transform(translate(%s, %d, 0), %s)\n", item.at, round % 2 && i % 2 ? 1000000 : 0, IMAGES[round / 2 % 4]);
+      agn_text_printf(&moved, "transform(translate(%s, %d, 0), %s)\n", item.at,
+                      round % 2 && i % 2 ? 1000000 : 0, IMAGES[round / 2 % 4]);
       agn_free(item.at);
     }
     agn_map *map = map_of(plain.at, (agn_options){.method = AGN_METHOD_GENERAL});
@@ -108,4 +115,5 @@ static void crowds_keep_their_topology_anywhere(void) {
   }
 }
 
-TEST_MAIN(TEST(every_way_gives_one_map), TEST(maps_with_verticals_answer_and_draw), TEST(crowds_keep_their_topology_anywhere))
+TEST_MAIN(TEST(every_way_gives_one_map), TEST(maps_with_verticals_answer_and_draw),
+          TEST(crowds_keep_their_topology_anywhere))

@@ -10,7 +10,8 @@
 
 enum { LEAST_NUDGE = 40 };
 
-/* A curve through (2/3, -5/7), or that far from (far, far). From `contact` 2 on its tangent there is fixed, and from 3 on its curvature. */
+/* A curve through (2/3, -5/7), or that far from (far, far). From `contact` 2 on its tangent there is fixed,
+ * and from 3 on its curvature. */
 static void put_curve(agn_text *out, uint64_t *random, int degree, int far, int contact, int nudge) {
   static const char *const fixed[] = {"0", "0", "V - 3U", "V - 3U - 2U^2"};
   agn_text_put(out, "(");
@@ -21,7 +22,8 @@ static void put_curve(agn_text *out, uint64_t *random, int degree, int far, int 
       agn_text_append(out, c, 1);
   for (int i = 0; i <= degree; i++)
     for (int j = FLINT_MAX(contact - i, 0); i + j <= degree; j++)
-      agn_text_printf(out, " %+d (x - %d - 2/3)^%d (y - %d + 5/7)^%d", (int)agn_random_between(random, -99, 99) | 1, far, i, far, j);
+      agn_text_printf(out, " %+d (x - %d - 2/3)^%d (y - %d + 5/7)^%d",
+                      (int)agn_random_between(random, -99, 99) | 1, far, i, far, j);
   agn_text_printf(out, ") %+d * 10^-%d\n", nudge ? (int)agn_random_between(random, -9, 9) | 1 : 0, nudge);
 }
 
@@ -102,7 +104,8 @@ static void pairs_far_away_and_of_higher_degree(void) {
   for (int round = 0; round < rounds; round++) {
     agn_text text = {0};
     for (int side = 0; side < 2; side++)
-      put_curve(&text, &random, 3 + (round + side * (round / 8)) % 4, round / 4 % 2 * 100000, round / 8 % 3 + 1, side * (round % 3 ? 0 : round % 17));
+      put_curve(&text, &random, 3 + (round + side * (round / 8)) % 4, round / 4 % 2 * 100000,
+                round / 8 % 3 + 1, side * (round % 3 ? 0 : round % 17));
     decided += check_pair(text.at);
     agn_free(text.at);
   }
@@ -141,4 +144,5 @@ static void pairs_of_every_shape(void) {
   CU_ASSERT(decided > rounds / 2);
 }
 
-TEST_MAIN(TEST(pairs_nudged_off_tangency), TEST(maps_nudged_off_common_points), TEST(pairs_of_every_shape), TEST(pairs_far_away_and_of_higher_degree))
+TEST_MAIN(TEST(pairs_nudged_off_tangency), TEST(maps_nudged_off_common_points), TEST(pairs_of_every_shape),
+          TEST(pairs_far_away_and_of_higher_degree))

@@ -132,7 +132,8 @@ static bool middle_of_gap(fmpq_t middle, fmpq_t width, mpfr_srcptr lo, mpfr_srcp
 
 /* Encloses the heights of the boundary over x, which no vertex has, and returns their number.
  * `starts_inside` tells whether the face is below all of them. */
-static size_t cut_boundary(mpfi_ptr heights, bool *starts_inside, const face_outline *face, mpfi_srcptr xs, const fmpq_t x) {
+static size_t cut_boundary(mpfi_ptr heights, bool *starts_inside, const face_outline *face, mpfi_srcptr xs,
+                           const fmpq_t x) {
   bool *is_right = AGN_NEW(bool, face->vertices.count + 1);
   mpq_t line;
   mpq_init(line);

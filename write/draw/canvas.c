@@ -134,14 +134,15 @@ agn_xy agn_canvas_point(const agn_canvas *canvas, agn_point_id point) {
   agn_xy out = {0, 0};
   int escape = agn_engine_escape(engine, point);
   out.y = escape * AGN_FAR;
-  bool known = settle_working(&out.x, canvas, box.x, 0) && (escape || settle_working(&out.y, canvas, box.y, 1));
+  bool known =
+      settle_working(&out.x, canvas, box.x, 0) && (escape || settle_working(&out.y, canvas, box.y, 1));
   for (slong precision = 2 * (slong)AGN_FIRST_PRECISION; !known; precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(2, precision);
     engine->ops->enclose(engine, point, xy, xy + 1);
     localise(xy, canvas, 0);
     localise(xy + 1, canvas, 1);
-    known =
-        settle(&out.x, canvas, agn_interval_range(xy)) && (escape || settle(&out.y, canvas, agn_interval_range(xy + 1)));
+    known = settle(&out.x, canvas, agn_interval_range(xy)) &&
+            (escape || settle(&out.y, canvas, agn_interval_range(xy + 1)));
     agn_intervals_free(xy, 2);
   }
   return out;

@@ -38,7 +38,7 @@ typedef struct {
   const agn_map *map;
   agn_engine *engine;
   fmpq origin[2], working_origin[2];
-  agn_range origin_range[2]; /* of working_origin */
+  agn_range origin_range[2];      /* of working_origin */
   slong exponent, local_exponent; /* of the upright and the local unit, which are about as long */
   double accuracy;
   double to_upright[4];

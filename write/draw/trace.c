@@ -257,7 +257,8 @@ static void end_at_exits(tracer *t, agn_station *left, agn_station *right) {
   fmpq_clear(anywhere.x);
 }
 
-/* A vertical piece is cut where it has left the box. A ghost runs along the box's side, to close its faces. */
+/* A vertical piece is cut where it has left the box. A ghost runs along the box's side, to close its faces.
+ */
 static void trace_straight(const tracer *t, agn_xy from, agn_xy to, agn_track_form form) {
   agn_box box = t->rule.box;
   if (form == AGN_GHOST)
@@ -283,7 +284,8 @@ void agn_trace_piece(agn_polyline *out, agn_canvas *canvas, uint32_t piece, cons
   agn_station left = station_at_point(&t, agn_half_point(s, 2 * piece));
   agn_station right = station_at_point(&t, agn_half_point(s, 2 * piece + 1));
   agn_track_form form = agn_engine_form(canvas->engine, t.stretch.track);
-  bool lost = rule->whole && ((!is_open(&t, &left) && is_far(left.at)) || (!is_open(&t, &right) && is_far(right.at)));
+  bool lost =
+      rule->whole && ((!is_open(&t, &left) && is_far(left.at)) || (!is_open(&t, &right) && is_far(right.at)));
   if (lost)
     emit(&t, (agn_xy){AGN_FAR, AGN_FAR});
   else if (form != AGN_GRAPH)

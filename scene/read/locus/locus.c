@@ -108,8 +108,8 @@ static void add_conditions(agn_shape *clip, lowering *l, agn_diagram d) {
     size_t first = clip->parts.count;
     for (size_t id = 0; id < width; id++)
       exclude_signs(clip, l, l->signs.curves.at + id, failures.at[row + id]);
-    for (; first + 1 < clip->parts.count; first++)
-      clip->parts.at[first].or_next = true;
+    for (size_t k = first; k < clip->parts.count; k++)
+      clip->parts.at[k].or_next = k + 1 < clip->parts.count;
   }
   agn_free(failures.at);
 }
