@@ -17,6 +17,7 @@ struct agn_json_options {
   double tolerance;
   bool has_polylines, has_view;
   agn_window view;
+  const agn_areas *areas;
 };
 
 agn_json_options *agn_json_options_new(void) {
@@ -39,6 +40,10 @@ void agn_json_options_set_digits(agn_json_options *options, unsigned digits) {
 
 void agn_json_options_include(agn_json_options *options, agn_json_part part, bool included) {
   options->parts = (options->parts & ~(1U << part)) | (unsigned)included << part;
+}
+
+void agn_json_options_set_areas(agn_json_options *options, const agn_areas *areas) {
+  options->areas = areas;
 }
 
 agn_status agn_json_options_set_polylines(agn_json_options *options, double tolerance, const char *view,
@@ -202,6 +207,7 @@ static void put_signs(json_job *job, agn_sampler *sampler, size_t face) {
 static void put_faces(json_job *job) {
   agn_writer *out = &job->out;
   agn_sampler *sampler = includes(job, AGN_JSON_SIGNS) ? agn_sampler_new(job->map) : NULL;
+  const agn_areas *areas = job->options->areas;
   agn_json_open(out, "faces", '[');
   for (size_t f = 0; f < agn_map_num_faces(job->map) && !out->failed; f++) {
     agn_json_open(out, NULL, '{');
@@ -211,6 +217,8 @@ static void put_faces(json_job *job) {
     if (agn_map_is_overlay(job->map))
       agn_json_sizes(out, "from",
                      (size_t[]){agn_face_source(job->map, f, 0), agn_face_source(job->map, f, 1)}, 2);
+    if (areas)
+      agn_json_raw(out, "area", agn_areas_at(areas, f) ? agn_areas_at(areas, f) : "null");
     if (sampler)
       put_signs(job, sampler, f);
     agn_json_close(out, '}');

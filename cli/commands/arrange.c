@@ -1,4 +1,5 @@
 /* agnesi arrange FILE */
+#include "agnesi/areas.h"
 #include "agnesi/degeneracies.h"
 #include "agnesi/edit.h"
 #include "agnesi/exact.h"
@@ -17,6 +18,7 @@ const cli_flag cli_arrange_flags[] = {
     {"--degeneracies", NULL, "List the vertices that are no simple crossings, and the overlaps"},
     {"--fill", "FACES", "Fill faces in the picture: all, bounded, or numbers such as 1,4"},
     {"--signs", NULL, "Give each face a rational point, and the sign of every polynomial there"},
+    {"--areas", NULL, "Give each bounded face its area, good to --digits"},
     {"--polylines", "[TOL]", "Print the JSON, with points within TOL along each edge"},
     {"--save", "OUT", "Save the map with its scene, for arrange and locate to open"},
     {0}};
@@ -99,6 +101,14 @@ static void print_signs(const agn_map *map) {
   agn_sampler_free(sampler);
 }
 
+static void print_areas(const agn_map *map, const agn_areas *areas) {
+  puts("\nThe area of each bounded face:");
+  for (size_t face = 0; face < agn_map_num_faces(map); face++)
+    if (agn_areas_at(areas, face))
+      printf("%6zu  %s\n", face, agn_areas_at(areas, face));
+  printf("   all  %s\n", agn_areas_total(areas));
+}
+
 /* With --degeneracies, --exact covers the vertices that it lists. */
 static bool print_vertices(const cli_call *call, const agn_map *map) {
   if (!cli_has(call, "--degeneracies"))
@@ -110,7 +120,8 @@ static bool print_vertices(const cli_call *call, const agn_map *map) {
   return done;
 }
 
-static bool report(const cli_call *call, const agn_map *map, const agn_json_options *json) {
+static bool report(const cli_call *call, const agn_map *map, const agn_json_options *json,
+                   const agn_areas *areas) {
   if (call->json)
     return agn_map_write_json(map, json, cli_sink(stdout), call->error) == AGN_OK;
   if (cli_is_stdout(cli_text(call, "--save")) || cli_draws_to_stdout(call))
@@ -120,6 +131,8 @@ static bool report(const cli_call *call, const agn_map *map, const agn_json_opti
     print_sources(map);
   if (cli_has(call, "--signs"))
     print_signs(map);
+  if (areas)
+    print_areas(map, areas);
   return print_vertices(call, map);
 }
 
@@ -136,7 +149,13 @@ int cli_present_map(const cli_call *call, agn_map *(*make)(const cli_call *call)
   agn_map *map = make(call);
   if (map)
     fill_faces(call, picture, map);
-  bool done = map && save(call, map) && cli_draw(call, map, picture) && report(call, map, json);
+  bool wants_areas = map && cli_has(call, "--areas");
+  agn_areas *areas = wants_areas ? agn_map_areas(map, call->digits, call->options, call->error) : NULL;
+  cli_progress_clear();
+  agn_json_options_set_areas(json, areas);
+  bool done = map && (areas || !wants_areas) && save(call, map) && cli_draw(call, map, picture) &&
+              report(call, map, json, areas);
+  agn_areas_free(areas);
   agn_json_options_free(json);
   agn_picture_free(picture);
   cli_drop_map(map);

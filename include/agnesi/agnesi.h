@@ -2,6 +2,7 @@
 #ifndef AGNESI_AGNESI_H
 #define AGNESI_AGNESI_H
 
+#include "areas.h"
 #include "census.h"
 #include "core.h"
 #include "degeneracies.h"

@@ -7,7 +7,8 @@
 typedef struct agn_areas agn_areas;
 
 /* Each area is proved to be within 10^-digits times itself of the truth. Of the options, only the progress
- * callback matters. The result does not refer to the map. NULL on failure. */
+ * callback matters. The result does not refer to the map. NULL on failure; a projective map is AGN_BAD_INPUT.
+ */
 AGN_API agn_areas *agn_map_areas(const agn_map *map, unsigned digits, const agn_options *options,
                                  agn_error *error);
 AGN_API void agn_areas_free(agn_areas *areas);

@@ -3,6 +3,7 @@
 #ifndef AGNESI_WRITE_H
 #define AGNESI_WRITE_H
 
+#include "areas.h"
 #include "region.h"
 #include "sink.h"
 
@@ -71,6 +72,8 @@ AGN_API void agn_json_options_free(agn_json_options *options);
 /* As in agn_vertex_decimals; 12 by default. */
 AGN_API void agn_json_options_set_digits(agn_json_options *options, unsigned digits);
 AGN_API void agn_json_options_include(agn_json_options *options, agn_json_part part, bool included);
+/* Gives each face its area; NULL for none. They are those of the map that is written, and are lent. */
+AGN_API void agn_json_options_set_areas(agn_json_options *options, const agn_areas *areas);
 /* Gives each edge a polyline within `tolerance` of it; 0 takes about a thousandth of the window. Unbounded
  * edges are followed until they have left `view`, which is as in agn_picture_set_view, or NULL for the window
  * that a picture would choose. */

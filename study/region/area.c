@@ -1,5 +1,6 @@
 #include "study/region/area.h"
 
+#include "agnesi/projective.h"
 #include "arrange/bezier_part.h"
 #include "base/host.h"
 #include "number/bounded/decimal.h"
@@ -7,7 +8,7 @@
 #include "study/region/course.h"
 #include "study/region/quadrature.h"
 
-enum { SPARE_BITS = 12, GUARD_BITS = 56 };
+enum { SPARE_BITS = 20, GUARD_BITS = 48 };
 
 struct agn_areas {
   size_t count;
@@ -207,6 +208,11 @@ agn_areas *agn_measure(const agn_map *map, const agn_boundary *sets, size_t coun
 /* An edge with one face on both sides adds nothing. */
 agn_areas *agn_map_areas(const agn_map *map, unsigned digits, const agn_options *options, agn_error *error) {
   AGN_ENTER();
+  if (agn_map_is_projective(map)) {
+    agn_fail(error, AGN_BAD_INPUT,
+             "the projective plane has no areas; arrange the scene in the affine plane");
+    return NULL;
+  }
   const agn_subdivision *s = agn_map_subdivision(map);
   size_t count = agn_map_num_faces(map);
   agn_sides sides = agn_face_sides(s);

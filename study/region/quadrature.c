@@ -55,8 +55,8 @@ static agn_rule rule_with(agn_quadrature *q, slong least) {
 /* How the offset from an end depends on the variable t of a panel. At a branch point, y is analytic in t. */
 typedef enum {
   PLAIN,      /* t */
-  SQUARE,     /* t^2, at a simple root of the discriminant */
-  EXPONENTIAL /* reach * exp(-t), at any other root, for all t of positive real part */
+  SQUARE,     /* t^2, where at most two roots y meet */
+  EXPONENTIAL /* reach * exp(-t), where more do, for all t of positive real part */
 } substitution;
 
 /* One end of a stretch without real branch points inside. */
@@ -72,7 +72,7 @@ typedef struct {
   agn_track_id track;
   const agn_branching *branching;
   slong precision;
-  arb_ptr sum, limits;
+  arb_ptr sum, limits; /* x of the two ends, and then their y */
   arb_poly_t fibre;
   mag_t height; /* bounds every root y, for complex x far around the piece */
   mag_t tiny;   /* a length whose share may be given up */
@@ -198,6 +198,18 @@ static bool polish_height(arb_t y, integral *job, const arb_t x) {
   return holds;
 }
 
+/* Encloses y over the middle of x, which is inside the piece. */
+static void ask_engine(arb_t y, const integral *job, const arb_t x) {
+  mpfi_ptr height = agn_intervals_new(1, job->precision);
+  fmpq_t middle;
+  fmpq_init(middle);
+  arf_get_fmpq(middle, arb_midref(x));
+  job->engine->ops->height(job->engine, job->track, middle, height);
+  agn_arb_set_interval(y, height);
+  fmpq_clear(middle);
+  agn_intervals_free(height, 1);
+}
+
 /* Encloses y over x, around which it is analytic within twice `clearance`. Failing Newton's method, it is
  * found at a rational nearby, and Cauchy's estimate bounds the slope in between by height / clearance. */
 static void height_at(arb_t y, integral *job, const arb_t x, const mag_t clearance) {
@@ -207,14 +219,7 @@ static void height_at(arb_t y, integral *job, const arb_t x, const mag_t clearan
   mag_init(share);
   mag_div(share, arb_radref(x), clearance);
   if (mag_cmp_2exp_si(share, 0) < 0 && is_inside_piece(job, x)) {
-    mpfi_ptr height = agn_intervals_new(1, job->precision);
-    fmpq_t middle;
-    fmpq_init(middle);
-    arf_get_fmpq(middle, arb_midref(x));
-    job->engine->ops->height(job->engine, job->track, middle, height);
-    agn_arb_set_interval(y, height);
-    fmpq_clear(middle);
-    agn_intervals_free(height, 1);
+    ask_engine(y, job, x);
   } else {
     arb_zero(y);
     mag_one(share);
@@ -367,6 +372,41 @@ static void add_stretch(integral *job, stretch_end left, stretch_end right) {
   _arb_vec_clear(length, 2);
 }
 
+/* Pellet's test: whether a small disc around y holds one or two roots over all of x. A track that is at y
+ * somewhere over x then stays in it. */
+static bool has_few_neighbours(integral *job, const arb_t x, const arb_t y) {
+  arb_ptr radius = _arb_vec_init(3), power = radius + 1, total = radius + 2;
+  enclose_fibre(job, x);
+  arb_poly_taylor_shift(job->fibre, job->fibre, y, job->precision);
+  arb_ptr terms = job->fibre->coeffs;
+  arf_set_mag(arb_midref(radius), job->height);
+  arb_mul_2exp_si(radius, radius, -job->precision / 4);
+  arb_one(power);
+  for (slong j = 0; j < job->fibre->length; j++) {
+    arb_abs(terms + j, terms + j);
+    arb_mul(terms + j, terms + j, power, ROUGH);
+    arb_add(total, total, terms + j, ROUGH);
+    arb_mul(power, power, radius, ROUGH);
+  }
+  arb_mul_2exp_si(total, total, -1);
+  bool few = job->fibre->length <= 3 || arb_gt(terms + 1, total) || arb_gt(terms + 2, total);
+  _arb_vec_clear(radius, 3);
+  return few;
+}
+
+/* `end` is the one whose place the root takes, or -1. */
+static substitution substitution_at(integral *job, const arb_t root, slong multiplicity, int end) {
+  if (multiplicity == 1)
+    return SQUARE;
+  arb_ptr x = _arb_vec_init(2), y = x + 1;
+  arb_union(x, root, end < 0 ? root : job->limits + end, job->precision);
+  if (end < 0)
+    ask_engine(y, job, root);
+  bool few = has_few_neighbours(job, x, end < 0 ? y : job->limits + 2 + end);
+  _arb_vec_clear(x, 2);
+  return few ? SQUARE : EXPONENTIAL;
+}
+
 /* A root that the precision does not tell from an end of the piece takes that end's place. */
 static void add_piece(integral *job, agn_roots *roots) {
   arb_srcptr a = job->limits, b = a + 1;
@@ -376,13 +416,14 @@ static void add_piece(integral *job, agn_roots *roots) {
   for (size_t i = 0; i < roots->count && right.near == PLAIN; i++) {
     agn_real_enclose(enclosure, &roots->at[i].value, job->engine->field);
     agn_arb_set_interval(xs + i, enclosure);
-    stretch_end root = {xs + i, roots->at[i].multiplicity == 1 ? SQUARE : EXPONENTIAL};
-    if (arb_lt(root.x, a) || arb_gt(root.x, b))
+    if (arb_lt(xs + i, a) || arb_gt(xs + i, b))
       continue;
-    if (arb_overlaps(root.x, a)) {
+    int end = arb_overlaps(xs + i, a) ? 0 : arb_overlaps(xs + i, b) ? 1 : -1;
+    stretch_end root = {xs + i, substitution_at(job, xs + i, roots->at[i].multiplicity, end)};
+    if (!end) {
       give_up_between(job, left.x, root.x);
       left = root;
-    } else if (arb_overlaps(root.x, b)) {
+    } else if (end == 1) {
       give_up_between(job, b, root.x);
       right = root;
     } else {
@@ -404,12 +445,13 @@ void agn_integrate(arb_t out, agn_quadrature *q, uint32_t half, const agn_poly2 
                          engine->field, q->precision);
   branching->precision = q->precision;
   integral job = {
-      q, engine, agn_half_cover(s, half).track, branching, q->precision, out, .limits = _arb_vec_init(3)};
-  arb_ptr span = job.limits + 2;
+      q, engine, agn_half_cover(s, half).track, branching, q->precision, out, .limits = _arb_vec_init(5)};
+  arb_ptr span = job.limits + 4;
   mpfi_ptr xy = agn_intervals_new(2, q->precision);
   for (uint32_t end = 0; end < 2; end++) {
     engine->ops->enclose(engine, agn_half_point(s, (half & ~1U) | end), xy, xy + 1);
     agn_arb_set_interval(job.limits + end, xy);
+    agn_arb_set_interval(job.limits + 2 + end, xy + 1);
   }
   // Every disc that is used lies within twice the piece's length of it.
   arb_union(span, job.limits, job.limits + 1, q->precision);
@@ -430,5 +472,5 @@ void agn_integrate(arb_t out, agn_quadrature *q, uint32_t half, const agn_poly2 
   mag_clear(job.reach);
   arb_poly_clear(job.fibre);
   agn_intervals_free(xy, 2);
-  _arb_vec_clear(job.limits, 3);
+  _arb_vec_clear(job.limits, 5);
 }

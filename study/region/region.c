@@ -8,7 +8,9 @@
 static bool build(agn_region *region, const agn_formula *over_items, const agn_options *options,
                   agn_error *error) {
   agn_scene *outlines = agn_region_take_apart(region, over_items);
-  region->map = agn_arrange(outlines, options, error);
+  agn_options affine = options ? *options : (agn_options){0};
+  affine.projective = false;
+  region->map = agn_arrange(outlines, &affine, error);
   agn_scene_free(outlines);
   if (!region->map)
     return false;

@@ -131,6 +131,19 @@ class RegionTest(ProgramTest):
         shoelace = sum(p[0] * q[1] - p[1] * q[0] for line in lines for p, q in zip(line, line[1:])) / 2
         self.assertAlmostEqual(shoelace, region["area"], delta=1e-4 * 8 * math.pi)
 
+    def test_areas_of_faces(self):
+        # The rose r^7 = 2 cos 7t has a singular point of multiplicity 7, here moved off the origin.
+        rose = "translate((x^2 + y^2)^7 = 2x^7 - 42x^5y^2 + 70x^3y^4 - 14x y^6, 1/3, 0)"
+        petal = 2 ** (2 / 7) / 14 * math.sqrt(math.pi) * math.gamma(9 / 14) / math.gamma(8 / 7)
+        for scene, areas in [("circle(0, 0, 1)\ny = 0", [math.pi / 2] * 2), (rose, [petal] * 7),
+                             ("y^2 = x^2 (1 - x^2)\nsegment(0.5, 0, 0.6, 0)", [2 / 3] * 2),
+                             ("bezier(0, 0, 1, 4, 2, 4, 3, 4, 4, 0)\ny = 0", [9.6])]:
+            faces = self.json("arrange", "-", "--areas", stdin=scene)["faces"]
+            self.assertEqual([face["area"] is not None for face in faces], [face["bounded"] for face in faces])
+            for found, area in zip((face["area"] for face in faces if face["bounded"]), areas, strict=True):
+                self.assertAlmostEqual(found / area, 1, 11)
+        self.assertIn("affine", self.refuses("arrange", "-", "--areas", "--projective", stdin="x^2 + y^2 = 1"))
+
     def test_names_and_precedence(self):
         scene = "".join(f'{name}: path("M{x} 0 h{width} v1 h-{width}z")\n' for name, x, width in [
             ("a", 0, 4), ("b", 2, 4), ("c", 3, 8), ('"left-half"', 0, 2), ('"a b"', 0, 1), ('"a b"', 5, 1)])
