@@ -120,7 +120,8 @@ static size_t plain_prefix(const unsigned char *bytes, size_t length) {
   return count;
 }
 
-static const char *decode(agn_text *out, const unsigned char *bytes, size_t length) {
+static const char *decode(agn_text *out, agn_respellings *changes, const unsigned char *bytes,
+                          size_t length) {
   AGN_RESERVE(*out, length + 1);
   encoding code = detect_encoding(bytes, length);
   const char *fault = NULL;
@@ -133,6 +134,9 @@ static const char *decode(agn_text *out, const unsigned char *bytes, size_t leng
       continue;
     }
     uint32_t c = code.width == 1 ? next_narrow(&at, end) : next_wide(&at, end, code);
+    if (changes && c >= 0xA0 && c != 0xFEFF && plain_form(c) != '\n' &&
+        (is_invisible(c) || plain_form(c) != c))
+      *AGN_PUSH(*changes) = (agn_respelling){(uint32_t)out->count, c};
     if (!is_character(c))
       fault = "the UTF-16 or UTF-32 text is damaged here; save the file again as UTF-8";
     else if (!c)
@@ -159,20 +163,56 @@ static bool declares_other_encoding(char name[32], const unsigned char *bytes, s
          !agn_is_word(name, end, "windows-1252");
 }
 
-const char *agn_decode_text(agn_text *out, const unsigned char *bytes, size_t length) {
+const char *agn_decode_noting(agn_text *out, agn_respellings *changes, const unsigned char *bytes,
+                              size_t length) {
   char name[32], *from = (char *)bytes;
   iconv_t converter;
   if (!length || !declares_other_encoding(name, bytes, length) ||
       (intptr_t)(converter = iconv_open("UTF-8", name)) == -1)
-    return decode(out, bytes, length);
+    return decode(out, changes, bytes, length);
   size_t room = 3 * length, left = length;
   char *converted = AGN_NEW(char, room), *to = converted;
   iconv(converter, &from, &left, &to, &room);
   iconv_close(converter);
-  const char *fault = decode(out, (const unsigned char *)converted, (size_t)(to - converted));
+  const char *fault = decode(out, changes, (const unsigned char *)converted, (size_t)(to - converted));
   agn_free(converted);
   return fault || !left ? fault
                         : "this is not in the encoding that the file declares; save it again as UTF-8";
+}
+
+const char *agn_decode_text(agn_text *out, const unsigned char *bytes, size_t length) {
+  return agn_decode_noting(out, NULL, bytes, length);
+}
+
+/* The index of the first change at or after a place. */
+static size_t first_change(const agn_reader *reader, const char *at) {
+  size_t lo = 0, hi = reader->changes.count;
+  while (lo < hi) {
+    size_t middle = (lo + hi) / 2;
+    if (reader->text + reader->changes.at[middle].offset < at)
+      lo = middle + 1;
+    else
+      hi = middle;
+  }
+  return lo;
+}
+
+bool agn_reader_is_as_typed(const agn_reader *reader, const char *at) {
+  size_t next = first_change(reader, at + 1);
+  return !next || reader->text + reader->changes.at[next - 1].offset != at ||
+         is_invisible(reader->changes.at[next - 1].typed);
+}
+
+void agn_reader_put_as_typed(agn_text *out, const agn_reader *reader, const char *start, const char *end) {
+  const char *at = start;
+  for (size_t i = first_change(reader, start), last = first_change(reader, end); i < last; i++) {
+    agn_respelling change = reader->changes.at[i];
+    agn_text_append(out, at, (size_t)(reader->text + change.offset - at));
+    at = reader->text + change.offset + !is_invisible(change.typed);
+    if (at > start)
+      put_character(out, change.typed);
+  }
+  agn_text_append(out, at, (size_t)(end - at));
 }
 
 bool agn_is_word(const char *start, const char *end, const char *word) {

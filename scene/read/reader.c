@@ -19,9 +19,11 @@ bool agn_reader_open(agn_reader *reader, const char *bytes, size_t length, agn_p
                      const agn_read_options *options, agn_error *error) {
   static const agn_read_options defaults = {0};
   agn_text text = {0};
+  agn_respellings changes = {0};
   bool too_long = length > AGN_MAX_FILE_BYTES;
-  const char *fault = agn_decode_text(&text, (const unsigned char *)bytes, too_long ? 0 : length);
-  *reader = (agn_reader){.options = options ? options : &defaults, .error = error, .credit = FULL_CREDIT};
+  const char *fault = agn_decode_noting(&text, &changes, (const unsigned char *)bytes, too_long ? 0 : length);
+  *reader = (agn_reader){
+      .changes = changes, .options = options ? options : &defaults, .error = error, .credit = FULL_CREDIT};
   reader->text = reader->known_at = reader->stand_in = reader->earned_to = text.at;
   reader->end = text.at + text.count;
   reader->origin = reader->known = origin;
@@ -34,6 +36,7 @@ agn_status agn_reader_close(agn_reader *reader) {
   agn_reader_drop_nodes(reader, NULL);
   agn_reader_forget_numbers(reader);
   agn_free((char *)reader->text);
+  agn_free(reader->changes.at);
   return reader->status;
 }
 

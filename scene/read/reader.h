@@ -34,8 +34,16 @@ struct agn_read_options {
   void *symbolic_user;
 };
 
+/* A character that decoding made plain, or dropped, and where that was in its output. */
+typedef struct {
+  uint32_t offset, typed;
+} agn_respelling;
+
+typedef AGN_ARRAY(agn_respelling) agn_respellings;
+
 typedef struct {
   const char *text, *end; /* UTF-8 with '\n' between lines, and a 0 at `end` only */
+  agn_respellings changes;
   const agn_read_options *options;
   agn_scene *scene;
   agn_error *error;
@@ -58,6 +66,13 @@ bool agn_reader_open(agn_reader *reader, const char *bytes, size_t length, agn_p
 agn_status agn_reader_close(agn_reader *reader);
 /* Returns NULL, or the fault that ended `out` early. */
 const char *agn_decode_text(agn_text *out, const unsigned char *bytes, size_t length);
+/* The same, with a list of what it changed. */
+const char *agn_decode_noting(agn_text *out, agn_respellings *changes, const unsigned char *bytes,
+                              size_t length);
+/* Whether the file has this very character, and not a full-width or other form of it. */
+bool agn_reader_is_as_typed(const agn_reader *reader, const char *at);
+/* Appends a part of the text as the file has it, without invisible characters at its ends. */
+void agn_reader_put_as_typed(agn_text *out, const agn_reader *reader, const char *start, const char *end);
 
 agn_position agn_reader_position(agn_reader *reader, const char *at);
 __attribute__((format(printf, 4, 5))) void agn_reader_report(agn_reader *reader, agn_status status,

@@ -139,10 +139,10 @@ class RegionTest(ProgramTest):
                              ("y^2 = x^2 (1 - x^2)\nsegment(0.5, 0, 0.6, 0)", [2 / 3] * 2),
                              ("bezier(0, 0, 1, 4, 2, 4, 3, 4, 4, 0)\ny = 0", [9.6])]:
             faces = self.json("arrange", "-", "--areas", stdin=scene)["faces"]
-            self.assertEqual([face["area"] is not None for face in faces], [face["bounded"] for face in faces])
+            self.assertTrue(all(face["bounded"] == (face["area"] is not None) for face in faces))
             for found, area in zip((face["area"] for face in faces if face["bounded"]), areas, strict=True):
                 self.assertAlmostEqual(found / area, 1, 11)
-        self.assertIn("affine", self.refuses("arrange", "-", "--areas", "--projective", stdin="x^2 + y^2 = 1"))
+        self.assertIn("affine", self.refuses("arrange", "-", "--areas", "--projective", stdin="y = x^2"))
 
     def test_names_and_precedence(self):
         scene = "".join(f'{name}: path("M{x} 0 h{width} v1 h-{width}z")\n' for name, x, width in [
