@@ -54,8 +54,7 @@ static bool find_constant(fmpq_poly_struct *image, const agn_field *field, const
 
 bool agn_field_holds(const agn_field *field, const agn_field *part) {
   for (size_t i = 0; part->source && part->source != field->source && i < part->source->subfields.count; i++)
-    if (part->source->subfields.at[i].weight &&
-        !find_constant(NULL, field, part->source->subfields.at[i].field))
+    if (!find_constant(NULL, field, part->source->subfields.at[i].field))
       return false;
   return true;
 }
@@ -304,7 +303,7 @@ const agn_field *agn_field_join(const agn_field *a, const agn_field *b) {
   const agn_field *joined = agn_field_retain(a);
   for (size_t i = 0; joined && a->source != b->source && i < b->source->subfields.count; i++) {
     const agn_subfield *part = b->source->subfields.at + i;
-    if (!part->weight || find_constant(NULL, joined, part->field))
+    if (find_constant(NULL, joined, part->field))
       continue;
     const agn_field *larger = adjoin(joined, part->field);
     agn_field_release(joined);

@@ -7,7 +7,7 @@
 /* Finding a common generator costs a factorisation of this degree at most. */
 enum { AGN_MAX_JOIN_DEGREE = 512 };
 
-/* It holds all that `a` holds, and `b`. For the caller to release; NULL if it passes a limit. */
+/* It holds all that either holds. For the caller to release; NULL if it passes a limit. */
 const agn_field *agn_field_join(const agn_field *a, const agn_field *b);
 /* Whether `field` is known to hold `part`: it is so if it was joined from it. */
 bool agn_field_holds(const agn_field *field, const agn_field *part);

@@ -77,12 +77,11 @@ static bool is_variable(int kind) {
 
 static bool refuse_in_scope(agn_parser *parser) {
   const char *name = parser->function;
-  int length = (int)strcspn(name, " ([{\n");
   if (parser->scope == AGN_IN_ANGLE)
     return AGN_REFUSE(parser->reader, name,
                       "'%.*s' of a variable makes no polynomial; write a Taylor polynomial, or for a circle "
                       "parametric((1 - t^2)/(1 + t^2), 2*t/(1 + t^2))",
-                      agn_quoted_length(name, name + length), name);
+                      agn_quoted_length(name, name + strcspn(name, " ([{\n")), name);
   return AGN_REFUSE(parser->reader, parser->start, "%s",
                     parser->scope == AGN_IN_ROOT
                         ? "root takes a polynomial in one variable, as in root(x^3 - 2, 1)"
