@@ -45,12 +45,6 @@ void agn_prime_cosines(ulong *roots, slong count, ulong value, ulong order) {
   }
 }
 
-void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree) {
-  ulong root = 0;
-  agn_prime_cosines(&root, 1, value, order);
-  agn_prime_init_at(prime, value, degree, &root, 1);
-}
-
 void agn_prime_init_at(agn_prime *prime, ulong value, slong degree, const ulong *points, slong count) {
   *prime = (agn_prime){.degree = 1, .embeddings = 1};
   nmod_init(&prime->mod, value);

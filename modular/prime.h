@@ -21,7 +21,6 @@ ulong agn_prime_next(ulong previous, ulong order, slong degree);
 void agn_prime_cosines(ulong *roots, slong count, ulong value, ulong order);
 /* For a field of this degree, and any prime. Over Q there are no points, and one embedding. */
 void agn_prime_init_at(agn_prime *prime, ulong value, slong degree, const ulong *points, slong count);
-void agn_prime_init(agn_prime *prime, ulong value, ulong order, slong degree);
 void agn_prime_clear(agn_prime *prime);
 
 /* The first `length` coefficients of p, laid out as in number/poly/poly.h, in the first `embeddings`

@@ -1,7 +1,7 @@
 /* The field of a scene, for scene.h. */
 #include "number/field/join.h"
 #include "number/field/turn.h"
-#include "scene/strokes.h"
+#include "scene/scene.h"
 
 static ulong order_with(ulong order, const agn_shape *shape) {
   if (shape->kind == AGN_SHAPE_ROTATE)
@@ -55,19 +55,4 @@ bool agn_shape_is_rational(const agn_shape *shape) {
   for (size_t i = 0; rational && i < shape->parts.count; i++)
     rational = agn_shape_is_rational(shape->parts.at + i);
   return rational;
-}
-
-ulong agn_scene_field_order(const agn_scene *scene, size_t first, ulong order, agn_error *error) {
-  for (size_t i = first; (first || error) && i < scene->items.count; i++) {
-    const agn_shape *shape = &scene->items.at[i]->shape;
-    if (!agn_shape_is_rational(shape) || !order) {
-      agn_fail(error, AGN_LIMIT, "irrational curves pass a limit here");
-      return first ? UWORD_MAX : 0;
-    }
-    if (!(order = order_with(order, shape))) {
-      agn_field_release(agn_scene_field(scene, error));
-      break;
-    }
-  }
-  return order;
 }

@@ -52,10 +52,6 @@ typedef struct {
   agn_run *run; /* polled in long work, or NULL */
 } agn_strokes;
 
-/* The order of the least field for items `first` onward that contains the field of `order`; start from 4.
- * Returns 0, with AGN_LIMIT in the error, if it is too large. */
-ulong agn_scene_field_order(const agn_scene *scene, size_t first, ulong order, agn_error *error);
-
 /* Appends the strokes of a shape, in drawing order and in the user's coordinates. The field holds the shape.
  * False if factoring fails or the run stops. */
 bool agn_strokes_add(agn_strokes *out, const agn_shape *shape, uint32_t item, const agn_field *field);

@@ -2,6 +2,7 @@
 #include "base/random.h"
 #include "modular/filter.h"
 #include "number/bounded/interval.h"
+#include "number/field/turn.h"
 #include "number/poly/resultant.h"
 #include "number/roots/real.h"
 #include "tests/support/suite.h"
@@ -128,14 +129,13 @@ static void roots_over_a_field_are_its_cosines(void) {
   for (size_t i = 0; i < sizeof angles / sizeof *angles; i++) {
     fmpq_t degrees;
     fmpz_poly_t cosine, sine;
-    agn_field field;
     agn_roots roots = {0};
     fmpq_init(degrees);
     fmpz_poly_init(cosine);
     fmpz_poly_init(sine);
     fmpq_set_si(degrees, angles[i], 1);
-    agn_field_init(&field, agn_field_order_with(4, degrees));
-    agn_field_turn(cosine, sine, degrees, &field);
+    const agn_field field = *agn_field_of_order(agn_field_order_with(4, degrees));
+    agn_field_rotation(cosine, sine, &(fmpz){0}, degrees, &field);
     fmpz_poly_set_coeff_si(cosine, field.degree, -1);
     fmpz_poly_set_coeff_si(sine, field.degree, -1);
     agn_poly_mul(sine, sine, cosine, &field);
@@ -150,7 +150,7 @@ static void roots_over_a_field_are_its_cosines(void) {
                              1e-14);
     }
     agn_roots_clear(&roots);
-    agn_field_clear(&field);
+    agn_field_release(&field);
     fmpq_clear(degrees);
     fmpz_poly_clear(cosine);
     fmpz_poly_clear(sine);

@@ -2,6 +2,7 @@
 #include "agnesi/map.h"
 #include "agnesi/read.h"
 #include "base/random.h"
+#include "number/field/turn.h"
 #include "number/roots/real.h"
 #include "tests/support/suite.h"
 
@@ -56,9 +57,8 @@ static void random_polynomials_agree(void) {
   size_t seen[5] = {0};
   uint64_t random = 1;
   for (ulong order = 8; order <= 12; order += 4) {
-    agn_field field;
+    agn_field field = *agn_field_of_order(order);
     fmpz_poly_t p;
-    agn_field_init(&field, order);
     fmpz_poly_init(p);
     for (int round = 0; round < 300; round++) {
       random_polynomial(p, &field, &random);
@@ -66,21 +66,20 @@ static void random_polynomials_agree(void) {
       seen[FLINT_MIN(largest, 4)]++;
     }
     fmpz_poly_clear(p);
-    agn_field_clear(&field);
+    agn_field_release(&field);
   }
   for (int multiplicity = 0; multiplicity <= 4; multiplicity++)
     CU_ASSERT(seen[multiplicity] > 10);
 }
 
 static void a_root_may_be_shared_with_the_rational_part(void) {
-  agn_field field;
+  agn_field field = *agn_field_of_order(8);
   fmpz_poly_t p;
-  agn_field_init(&field, 8);
   fmpz_poly_init(p);
   fmpz_poly_set_str(p, "7  0 2 -2 0 0 -1 1"); // (x^2 - 2) (x - sqrt 2)
   CU_ASSERT_EQUAL(compare_isolators(p, &field), 2);
   fmpz_poly_clear(p);
-  agn_field_clear(&field);
+  agn_field_release(&field);
 }
 
 /* A unit circle, touched from inside by four ellipses. */

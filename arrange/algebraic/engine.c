@@ -37,17 +37,18 @@ static bool describe(const void *engine, agn_point_id id, agn_known_crossing *ou
 static bool add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out) {
   agn_algebraic *e = algebraic(engine);
   agn_run *run = engine->run;
-  if (agn_scene_field_order(scene, first, e->field.order, NULL) != e->field.order)
-    return agn_run_obstruct(run, "a new rotation needs a larger field");
-  agn_strokes strokes = {0};
+  for (size_t i = first; i < scene->items.count; i++)
+    if (!agn_field_holds_shape(&e->field, &scene->items.at[i]->shape))
+      return agn_run_obstruct(run, "a new item needs a larger field");
+  agn_strokes strokes = {.run = run};
   bool going = true, is_first_batch = !e->supports.count;
   agn_run_enter(run, AGN_STAGE_CURVES);
   for (size_t i = first; going && i < scene->items.count; i++)
     going = !agn_run_poll(run) &&
             (agn_strokes_add(&strokes, &scene->items.at[i]->shape, (uint32_t)i, &e->field) ||
-             agn_run_fail(run, AGN_FAILED, scene->items.at[i]->position,
-                          "FLINT could not factor this polynomial"));
-  if (!first)
+             (!agn_run_stopped(run) && agn_run_fail(run, AGN_FAILED, scene->items.at[i]->position,
+                                                    "FLINT could not factor this polynomial")));
+  if (going && !first)
     agn_frame_adapt(e, &strokes);
   for (size_t i = 0; going && i < strokes.count; i++)
     going = !agn_run_poll(run) && register_stroke(e, strokes.at + i, scene->items.at[strokes.at[i].item]);
@@ -148,13 +149,12 @@ static void free_engine(agn_engine *engine) {
   agn_free(e->meetings.at);
   agn_free(e->meeting_index.slots);
   nmod_poly_clear(e->traces);
-  agn_prime_clear(&e->prime);
-  agn_field_clear(&e->field);
+  agn_field_release(&e->field);
   agn_frame_clear(&engine->frame);
   agn_free(e);
 }
 
-agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field_order) {
+agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, const agn_field *field) {
   static const agn_engine_ops ops = {.geometry = &agn_algebraic_geometry,
                                      .add_items = add_items,
                                      .probe = probe,
@@ -170,7 +170,7 @@ agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field
   agn_algebraic *e = AGN_NEW(agn_algebraic, 1);
   e->base = (agn_engine){.ops = &ops, .run = run, .field = &e->field};
   agn_frame_init(&e->base.frame);
-  agn_field_init(&e->field, field_order);
+  e->field = *agn_field_retain(field);
   e->attempt = attempt;
   agn_frame_begin(e);
   e->field.modular_filter = agn_uses(&run->options, AGN_MODULAR_FILTER);
@@ -184,8 +184,7 @@ agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field
     e->base.ops = &e->own_ops;
   }
   if (e->field.degree > 1) {
-    agn_prime_init(&e->prime, agn_prime_next(0, field_order, e->field.degree), field_order, e->field.degree);
-    nmod_poly_init_mod(e->traces, e->prime.mod);
+    nmod_poly_init_mod(e->traces, field->residue.mod);
     nmod_poly_one(e->traces);
   }
   return &e->base;

@@ -4,7 +4,7 @@
 
 #include "arrange/engine.h"
 
-/* An engine without items, in the shear of this attempt, over the field of this order. */
-agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, ulong field_order);
+/* An engine without items, in the shear of this attempt, over a field that it retains. */
+agn_engine *agn_algebraic_engine_new(agn_run *run, unsigned attempt, const agn_field *field);
 
 #endif

@@ -23,8 +23,8 @@ static uint32_t add_factor(agn_algebraic *e, const agn_poly2 *f) {
   if (e->field.degree == 1)
     return id;
   // A trace that has lost degree proves nothing; zero shares a factor with everything.
-  nmod_poly_init_mod(known->trace, e->prime.mod);
-  agn_poly2_on_line(known->trace, f, TRACE_SLOPE, TRACE_OFFSET, &e->prime, &e->field);
+  nmod_poly_init_mod(known->trace, e->field.residue.mod);
+  agn_poly2_on_line(known->trace, f, TRACE_SLOPE, TRACE_OFFSET, &e->field.residue, &e->field);
   if (nmod_poly_degree(known->trace) < agn_poly2_degree(f, &e->field))
     nmod_poly_zero(known->trace);
   return id;

@@ -42,10 +42,4 @@ int agn_field_sign(const fmpz *element, slong length, const agn_field *field);
 void agn_field_invert(fmpz_poly_t inverse, fmpz_t denominator, const fmpz_poly_t element,
                       const agn_field *field);
 
-/* By value, for rotations alone. See turn.h. */
-ulong agn_field_order_with(ulong order, const fmpq_t degrees);
-void agn_field_init(agn_field *field, ulong order);
-void agn_field_clear(agn_field *field);
-void agn_field_turn(fmpz_poly_t cosine, fmpz_poly_t sine, const fmpq_t degrees, const agn_field *field);
-
 #endif

@@ -107,17 +107,3 @@ void agn_field_rotation(fmpz_poly_t cosine, fmpz_poly_t sine, fmpz_t denominator
   fmpz_mul_2exp(denominator, embedding.denominator, 1);
   agn_embedding_clear(&embedding);
 }
-
-void agn_field_init(agn_field *field, ulong order) {
-  *field = *agn_field_of_order(order);
-  field->order = order;
-}
-
-void agn_field_clear(agn_field *field) {
-  agn_field_release(field);
-}
-
-void agn_field_turn(fmpz_poly_t cosine, fmpz_poly_t sine, const fmpq_t degrees, const agn_field *field) {
-  fmpz two = 0;
-  agn_field_rotation(cosine, sine, &two, degrees, field);
-}
