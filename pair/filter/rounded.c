@@ -84,52 +84,49 @@ static int isolate(agn_hit *hits, analysis *a, const fmpz_poly_t factor) {
   return count;
 }
 
-/* Fills a hit for each real root of the resultant, ascending and with its multiplicity. Returns their number,
- * or -1. */
-static int isolate_all(agn_hit *roots, analysis *a) {
+typedef struct {
+  agn_hit hit;
+  const fmpz_poly_struct *factor;
+} root;
+
+/* Fills in the real roots of the resultant, ascending. Returns their number, or -1. */
+static int isolate_all(root *roots, analysis *a, slong degree) {
+  agn_hit hits[degree];
   int total = 0;
   for (slong k = 0; k < a->factors->num; k++) {
-    int count = isolate(roots + total, a, a->factors->p + k);
+    int count = isolate(hits, a, a->factors->p + k);
     if (count < 0)
       return -1;
-    for (; count--; total++) {
-      agn_hit root = roots[total];
-      root.multiplicity = (uint32_t)a->factors->exp[k];
-      int i = total;
-      for (; i && roots[i - 1].box.x.lo > root.box.x.lo; i--)
+    for (agn_hit *hit = hits; hit < hits + count; hit++) {
+      int i = total++;
+      for (; i && roots[i - 1].hit.box.x.lo > hit->box.x.lo; i--)
         roots[i] = roots[i - 1];
-      roots[i] = root;
+      hit->multiplicity = (uint32_t)a->factors->exp[k];
+      roots[i] = (root){*hit, a->factors->p + k};
     }
   }
   for (int i = 1; i < total; i++)
-    if (!(roots[i - 1].box.x.hi < roots[i].box.x.lo))
+    if (!(roots[i - 1].hit.box.x.hi < roots[i].hit.box.x.lo))
       return -1;
   return total;
 }
 
-static agn_real *abscissa_of(const analysis *a, const agn_hit *root) {
-  slong k = 0;
-  while (a->factors->exp[k] != root->multiplicity)
-    k++;
-  agn_real *x = agn_real_new(NULL);
-  agn_fmpq_set_double(x->lo, root->box.x.lo);
-  agn_fmpq_set_double(x->hi, root->box.x.hi);
-  agn_real_set_root(x, a->factors->p + k, x->lo, x->hi, a->field);
-  return x;
-}
-
 /* One common point lies over a root that is simple, or where the slope is not zero. It equals its conjugate,
  * so it is real, and the root's multiplicity is its own. */
-static bool add_points_over(agn_hits *out, analysis *a, agn_hit root) {
-  bool is_single = root.multiplicity == 1 || isfinite(root.box.y.hi - root.box.y.lo);
-  if (root.place[0] != AGN_NIL || (is_single && agn_place_by_lifting(&root, a->f, a->g))) {
-    *AGN_PUSH(*out) = root;
+static bool add_points_over(agn_hits *out, analysis *a, root r) {
+  bool is_single = r.hit.multiplicity == 1 || isfinite(r.hit.box.y.hi - r.hit.box.y.lo);
+  if (r.hit.place[0] != AGN_NIL || (is_single && agn_place_by_lifting(&r.hit, a->f, a->g))) {
+    *AGN_PUSH(*out) = r.hit;
     return true;
   }
   agn_run_count(a->run, AGN_COUNT_FIBRES_LIFTED, 1);
-  agn_real *x = abscissa_of(a, &root);
-  bool going = agn_pair_slice(out, a->f, a->g, x, root.multiplicity, &a->eliminants);
-  agn_real_free(x);
+  agn_real x;
+  agn_real_init(&x);
+  agn_fmpq_set_double(x.lo, r.hit.box.x.lo);
+  agn_fmpq_set_double(x.hi, r.hit.box.x.hi);
+  agn_real_set_root(&x, r.factor, x.lo, x.hi, a->field);
+  bool going = agn_pair_slice(out, a->f, a->g, &x, r.hit.multiplicity, &a->eliminants);
+  agn_real_clear(&x);
   return going;
 }
 
@@ -150,8 +147,8 @@ static bool add_points(agn_hits *out, analysis *a) {
     return true;
   if (degree > AGN_FLOAT_MAX_DEGREE)
     return add_points_exactly(out, a);
-  agn_hit roots[degree];
-  int count = isolate_all(roots, a);
+  root roots[degree];
+  int count = isolate_all(roots, a, degree);
   bool going = count >= 0 || add_points_exactly(out, a);
   for (int i = 0; going && i < count; i++)
     going = add_points_over(out, a, roots[i]);
