@@ -105,7 +105,7 @@ static void put_form_twice(agn_text *texts, const substitution *s, uint64_t *ran
   agn_text_put(texts + 1, "\n");
 }
 
-__attribute__((unused)) static void projective_transformations_keep_the_form(void) {
+static void projective_transformations_keep_the_form(void) {
   uint64_t random = 15;
   for (int round = 0; round < test_rounds(150); round++) {
     agn_text texts[2] = {{0}, {0}};
@@ -145,4 +145,4 @@ static void no_frame_leaves_a_trace(void) {
 }
 
 TEST_MAIN(TEST(forms_are_as_documented), TEST(only_the_one_sided_face_forgets_hands),
-          TEST(no_frame_leaves_a_trace))
+          TEST(projective_transformations_keep_the_form), TEST(no_frame_leaves_a_trace))
