@@ -36,8 +36,9 @@ static void mark(agn_picture *picture, const agn_report *report, agn_report_figu
       snprintf(label, sizeof label, "%s %zu", agn_feature_type(p), agn_feature_multiplicity(p));
     else
       snprintf(label, sizeof label, "%s", agn_feature_type(p));
-    agn_picture_add_mark(picture, agn_feature_decimal(p, AGN_AXIS_X), agn_feature_decimal(p, AGN_AXIS_Y),
-                         count <= MOST_LABELS ? label : NULL, NULL);
+    (agn_feature_is_at_infinity(p) ? agn_picture_add_far_mark : agn_picture_add_mark)(
+        picture, agn_feature_decimal(p, AGN_AXIS_X), agn_feature_decimal(p, AGN_AXIS_Y),
+        count <= MOST_LABELS ? label : NULL, NULL);
   }
 }
 

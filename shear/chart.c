@@ -14,10 +14,6 @@ agn_chart agn_chart_generic(unsigned attempt) {
   return (agn_chart){{{1, entry[0], 0}, {0, 1, 0}, {entry[1], -entry[2], 1}}};
 }
 
-agn_chart agn_chart_at_infinity(slong slant) {
-  return (agn_chart){{{-slant, 0, 1}, {1, 0, 0}, {0, 1, 0}}};
-}
-
 static void set_row(agn_poly2 *out, const slong *row, const agn_field *field) {
   fmpz_poly_set_coeff_si(agn_poly2_row(out, 1), 0, row[1]);
   fmpz_poly_set_coeff_si(out->row, field->degree, row[0]);
@@ -52,6 +48,19 @@ void agn_chart_curve(agn_poly2 *out, const agn_poly2 *f, slong degree, const agn
   for (slong k = 0; k <= POWERS + degree; k++)
     agn_poly2_clear(p + k);
   agn_free(p);
+}
+
+void agn_curve_at_infinity(agn_poly2 *out, const agn_poly2 *f, bool with_line, bool horizontal,
+                           const agn_field *field) {
+  slong degree = agn_poly2_degree(f, field) + with_line, width = field->degree;
+  agn_poly2 image = {0};
+  for (slong j = 0; j < f->rows; j++)
+    for (slong at = 0; at < f->row[j].length; at++)
+      if (!fmpz_is_zero(f->row[j].coeffs + at))
+        fmpz_poly_set_coeff_fmpz(agn_poly2_row(&image, degree - at / width - j),
+                                 horizontal ? j * width + at % width : at, f->row[j].coeffs + at);
+  agn_poly2_clear(out);
+  *out = image;
 }
 
 /* By the adjugate matrix. */

@@ -68,6 +68,24 @@ static void only_the_one_sided_face_forgets_hands(void) {
   agn_free(opposite.at);
 }
 
+/* Each pair has one type, until contacts count. */
+static void contacts_tell_apart(void) {
+  static const char *const cases[][2] = {{"y^2 = x^3 - x^4 - y^4", "y^2 = x^5 - x^6 - y^6"},
+                                         {"y^2 = x^3 + 1\ny = 1", "y^2 = x^3 + 1\ny = 2"},
+                                         {"x^2 + y^2", "x^4 + y^4"},
+                                         {"y^2 = x^3 + 1\nz", "y^2 = x^3 + 1\ny = 2"}};
+  for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+    CU_ASSERT(alike(cases[i][0], cases[i][1], (agn_options){0}, 0));
+    CU_ASSERT(!alike(cases[i][0], cases[i][1], (agn_options){0}, AGN_CONTACTS));
+  }
+  // Where all is generic, they add nothing.
+  char *plain = form_of("x\ny\nx*y = x + y + 1\n", (agn_options){0}, 0);
+  char *noted = form_of("x\ny\nx*y = x + y + 1\n", (agn_options){0}, AGN_CONTACTS);
+  CU_ASSERT_STRING_EQUAL(plain, noted);
+  agn_string_free(plain);
+  agn_string_free(noted);
+}
+
 typedef struct {
   char row[3][48];
 } substitution;
@@ -112,7 +130,8 @@ static void projective_transformations_keep_the_form(void) {
     substitution s = random_substitution(&random);
     for (int i = 0; i <= round % 3; i++)
       put_form_twice(texts, &s, &random, (int)agn_random_between(&random, 1, 5 - round % 3));
-    assert_alike(texts[0].at, texts[1].at, (agn_options){.seed = random}, round % 2 ? AGN_LABELLED : 0);
+    assert_alike(texts[0].at, texts[1].at, (agn_options){.seed = random},
+                 (round % 2 ? AGN_LABELLED : 0) | (round % 4 < 2 ? AGN_CONTACTS : 0));
     agn_free(texts[0].at);
     agn_free(texts[1].at);
   }
@@ -135,7 +154,7 @@ static void no_frame_leaves_a_trace(void) {
     char *text = scene_text((uint64_t)round, 1 + round % 4);
     agn_options other = {
         .seed = (uint64_t)round, .first_shear = 2, .incremental = round % 2, .projective = true};
-    assert_alike(text, text, other, AGN_LABELLED);
+    assert_alike(text, text, other, round % 2 ? AGN_LABELLED : AGN_CONTACTS);
     agn_map *first = map_of(text, (agn_options){.projective = true}), *second = map_of(text, other);
     CU_ASSERT(same_far_vertices(first, second));
     agn_map_free(first);
@@ -145,4 +164,5 @@ static void no_frame_leaves_a_trace(void) {
 }
 
 TEST_MAIN(TEST(forms_are_as_documented), TEST(only_the_one_sided_face_forgets_hands),
-          TEST(projective_transformations_keep_the_form), TEST(no_frame_leaves_a_trace))
+          TEST(projective_transformations_keep_the_form), TEST(contacts_tell_apart),
+          TEST(no_frame_leaves_a_trace))

@@ -3,11 +3,12 @@
 #include "base/json.h"
 #include "number/field/constant.h"
 #include "study/report/report.h"
+#include "write/json.h"
 
-static void put_feature(agn_writer *out, const agn_feature *p, agn_report_figure list) {
+static void put_feature(agn_writer *out, const agn_feature *p, agn_report_figure list, bool projective) {
   agn_json_open(out, NULL, '{');
-  agn_json_raw(out, "x", p->decimal[0]);
-  agn_json_raw(out, "y", p->decimal[1]);
+  agn_json_put_point(out, p->decimal[0], p->decimal[1], projective && list != AGN_REPORT_DIRECTIONS,
+                     p->at_infinity);
   if (p->type)
     agn_json_string(out, "type", p->type);
   agn_json_size(out, list == AGN_REPORT_FLEXES ? "contact" : "multiplicity", p->multiplicity);
@@ -15,6 +16,8 @@ static void put_feature(agn_writer *out, const agn_feature *p, agn_report_figure
     agn_json_size(out, "milnor", p->milnor);
     agn_json_size(out, "half_branches", p->half_branches);
     agn_json_string(out, "name", agn_feature_name(p));
+    agn_json_size(out, "delta", agn_feature_delta(p));
+    agn_json_size(out, "branches", agn_feature_branches(p));
   } else if (list == AGN_REPORT_INTERSECTIONS) {
     agn_json_open(out, "singular", '[');
     agn_json_bool(out, NULL, p->singular[0]);
@@ -33,7 +36,7 @@ static void put_list(agn_writer *out, const agn_report *report, agn_report_figur
   }
   agn_json_open(out, key, '[');
   for (size_t i = 0; i < report->lists[list].count; i++)
-    put_feature(out, report->lists[list].at + i, list);
+    put_feature(out, report->lists[list].at + i, list, report->run.options.projective);
   agn_json_close(out, ']');
 }
 
@@ -46,6 +49,9 @@ static void put_curve(agn_writer *out, const agn_report *report) {
     agn_json_open(out, NULL, '{');
     agn_json_string(out, "polynomial", report->factors.at[i].text);
     agn_json_size(out, "exponent", report->factors.at[i].exponent);
+    size_t conjugates, genus = agn_report_genus(report, i, &conjugates);
+    agn_json_size(out, "conjugates", conjugates);
+    agn_json_size(out, "genus", genus);
     agn_json_close(out, '}');
   }
   agn_json_close(out, ']');
@@ -57,6 +63,9 @@ static void put_curve(agn_writer *out, const agn_report *report) {
   put_list(out, report, AGN_REPORT_SINGULARITIES, "singularities");
   put_list(out, report, AGN_REPORT_FLEXES, "flexes");
   put_list(out, report, AGN_REPORT_DIRECTIONS, "asymptotic_directions");
+  agn_json_size(out, "complex_singularities", report->figures[AGN_REPORT_COMPLEX_SINGULARITIES]);
+  agn_json_string(out, "j", report->j);
+  agn_json_string(out, "weierstrass", report->weierstrass);
 }
 
 static void put_pair(agn_writer *out, const agn_report *report) {
@@ -86,6 +95,8 @@ agn_status agn_report_write_json(const agn_report *report, agn_sink sink, agn_er
   agn_json_open(&out, NULL, '{');
   agn_json_string(&out, "format", report->map ? "agnesi-curve" : "agnesi-pair");
   agn_json_size(&out, "version", 1);
+  if (report->run.options.projective)
+    agn_json_bool(&out, "projective", true);
   if (report->field.degree > 1) {
     agn_text generator = {0};
     agn_text_generator(&generator, &report->field);

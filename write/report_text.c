@@ -21,6 +21,8 @@ static void put_formula(agn_writer *out, const char *text) {
 static void put_singularity(agn_writer *out, const agn_feature *s) {
   agn_putf(out, "%s%s%s%s, multiplicity %zu, Milnor number %zu, %zu half-branches", s->type,
            *s->name ? " (" : "", s->name, *s->name ? ")" : "", s->multiplicity, s->milnor, s->half_branches);
+  if (s->branches)
+    agn_putf(out, ", delta %zu, %zu branch%s", s->delta, s->branches, s->branches == 1 ? "" : "es");
 }
 
 static void put_intersection(agn_writer *out, const agn_feature *p) {
@@ -34,19 +36,30 @@ static void put_intersection(agn_writer *out, const agn_feature *p) {
     agn_put(out, ", with a common tangent");
 }
 
+static size_t width_of(const agn_feature *p) {
+  return strlen(p->decimal[0]) + strlen(p->decimal[1]) + (p->at_infinity ? sizeof " : 0" : 0);
+}
+
+/* "Real" or "Real affine". */
+static const char *scope_of(const agn_report *report) {
+  return report->run.options.projective ? "Real" : "Real affine";
+}
+
 static void put_list(agn_writer *out, const agn_report *report, agn_report_figure list, const char *title) {
   const agn_feature *features = report->lists[list].at;
   size_t count = report->lists[list].count, width = 0;
+  if (list != AGN_REPORT_DIRECTIONS)
+    agn_putf(out, "%s ", scope_of(report));
   if (count)
     agn_putf(out, "%s: %zu\n", title, count);
   else
     agn_putf(out, "%s: none\n", title);
   for (size_t i = 0; i < count; i++)
-    width = FLINT_MAX(width, strlen(features[i].decimal[0]) + strlen(features[i].decimal[1]));
+    width = FLINT_MAX(width, width_of(features + i));
   for (size_t i = 0; i < count; i++) {
     const agn_feature *p = features + i;
-    agn_putf(out, "  (%s, %s)%*s  ", p->decimal[0], p->decimal[1],
-             (int)(width - strlen(p->decimal[0]) - strlen(p->decimal[1])), "");
+    agn_putf(out, p->at_infinity ? "  (%s : %s : 0)%*s  " : "  (%s, %s)%*s  ", p->decimal[0], p->decimal[1],
+             (int)(width - width_of(p)), "");
     if (list == AGN_REPORT_SINGULARITIES)
       put_singularity(out, p);
     else if (list == AGN_REPORT_INTERSECTIONS)
@@ -85,11 +98,15 @@ static void put_factors(agn_writer *out, const agn_report *report) {
   }
 }
 
-static void put_curve(agn_writer *out, const agn_report *report) {
+static void put_components(agn_writer *out, const agn_report *report) {
   const size_t *figures = report->figures;
-  put_factors(out, report);
-  agn_putf(out, "Connected components: %zu, with %zu unbounded end%s\n", figures[AGN_REPORT_COMPONENTS],
-           figures[AGN_REPORT_UNBOUNDED_ENDS], plural(figures[AGN_REPORT_UNBOUNDED_ENDS]));
+  agn_putf(out, "%s components: %zu", scope_of(report), figures[AGN_REPORT_COMPONENTS]);
+  if (report->run.options.projective) {
+    agn_putf(out, "\nScheme: %s\n", report->scheme ? report->scheme : "none, as the curve is singular");
+    return;
+  }
+  agn_putf(out, ", with %zu unbounded end%s\n", figures[AGN_REPORT_UNBOUNDED_ENDS],
+           plural(figures[AGN_REPORT_UNBOUNDED_ENDS]));
   if (!report->scheme)
     agn_put(out, "Ovals: none\n");
   else if (strchr(report->scheme, '<'))
@@ -97,13 +114,48 @@ static void put_curve(agn_writer *out, const agn_report *report) {
   else
     agn_putf(out, "Ovals: %zu%s\n", figures[AGN_REPORT_OVALS],
              figures[AGN_REPORT_OVALS] > 1 ? ", none inside another" : "");
-  put_list(out, report, AGN_REPORT_SINGULARITIES, "Singular points");
-  if (figures[AGN_REPORT_FLEXES] != AGN_NONE)
-    put_list(out, report, AGN_REPORT_FLEXES, "Real flexes");
+}
+
+static void put_invariants(agn_writer *out, const agn_report *report) {
+  size_t count = report->figures[AGN_REPORT_COMPLEX_SINGULARITIES];
+  if (count == AGN_NONE) {
+    if (!(report->flags & AGN_INSPECT_NO_INVARIANTS))
+      agn_putf(out,
+               "Genus and complex singular points: not sought above degree %d, unless --invariants asks for "
+               "them\n",
+               AGN_INVARIANT_DEGREE);
+    return;
+  }
+  if (count)
+    agn_putf(out, "Singular points that are not real: %zu\n", count);
+  for (size_t i = 0; i < report->factors.count; i++) {
+    const agn_written_factor *factor = report->factors.at + i;
+    agn_putf(out, "%s%zu",
+             i                           ? "; "
+             : report->factors.count > 1 ? "Genus of each factor: "
+                                         : "Genus: ",
+             factor->genus);
+    if (factor->conjugates > 1)
+      agn_putf(out, ", for each of %zu components over the complex numbers", factor->conjugates);
+  }
+  agn_put(out, report->factors.count ? "\n" : "");
+  if (report->j)
+    agn_putf(out, "j-invariant: %s\nWeierstrass form: %s\n", report->j, report->weierstrass);
+}
+
+static void put_curve(agn_writer *out, const agn_report *report) {
+  put_factors(out, report);
+  put_components(out, report);
+  put_list(out, report, AGN_REPORT_SINGULARITIES, "singular points");
+  if (report->num_unlisted)
+    agn_putf(out, "Real singular points at infinity: %zu, which --projective lists\n", report->num_unlisted);
+  if (report->figures[AGN_REPORT_FLEXES] != AGN_NONE)
+    put_list(out, report, AGN_REPORT_FLEXES, "flexes");
   else if (!(report->flags & AGN_INSPECT_NO_FLEXES))
-    agn_putf(out, "Real flexes: not sought above degree %d, unless --flexes asks for them\n",
+    agn_putf(out, "%s flexes: not sought above degree %d, unless --flexes asks for them\n", scope_of(report),
              AGN_FLEX_DEGREE);
   put_list(out, report, AGN_REPORT_DIRECTIONS, "Asymptotic directions");
+  put_invariants(out, report);
 }
 
 static void put_pair(agn_writer *out, const agn_report *report) {
@@ -115,13 +167,14 @@ static void put_pair(agn_writer *out, const agn_report *report) {
     put_formula(out, report->common);
     agn_put_char(out, '\n');
   }
-  put_list(out, report, AGN_REPORT_INTERSECTIONS, "Real intersections");
+  put_list(out, report, AGN_REPORT_INTERSECTIONS, "intersections");
   if (figures[AGN_REPORT_BEZOUT] == AGN_NONE)
     return;
-  agn_putf(out,
-           "Bezout's number, with multiplicities: %zu * %zu = %zu real + %zu complex + %zu at infinity\n",
-           report->degrees[0], report->degrees[1], figures[AGN_REPORT_REAL], figures[AGN_REPORT_COMPLEX],
-           figures[AGN_REPORT_AT_INFINITY]);
+  agn_putf(out, "Bezout's number, with multiplicities: %zu * %zu = %zu real + %zu complex",
+           report->degrees[0], report->degrees[1], figures[AGN_REPORT_REAL], figures[AGN_REPORT_COMPLEX]);
+  if (!report->run.options.projective)
+    agn_putf(out, " + %zu at infinity", figures[AGN_REPORT_AT_INFINITY]);
+  agn_put_char(out, '\n');
 }
 
 agn_status agn_report_write_text(const agn_report *report, agn_sink sink, agn_error *error) {

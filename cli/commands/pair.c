@@ -16,6 +16,6 @@ const cli_command cli_command_pair = {
         "Example: agnesi pair 'y = x^2' 'circle(0, 1, 1)' --exact",
     .min_arguments = 2,
     .max_arguments = 2,
-    .common = CLI_SVG | CLI_HTML | CLI_EXACT,
+    .common = CLI_SVG | CLI_HTML | CLI_EXACT | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

@@ -329,7 +329,7 @@ agn_germ agn_invariants_germ(agn_invariants *invariants, slong multiplicity, slo
   if (germ.delta)
     return germ;
   if (!abscissae->count)
-    agn_poly2_factor(abscissae, &(agn_poly2){invariants->repeated, 1, 1});
+    agn_poly2_factor_over(abscissae, &(agn_poly2){invariants->repeated, 1, 1}, invariants->field);
   const fmpz_poly_struct *minimal = NULL;
   size_t candidates = abscissae->count;
   for (slong precision = AGN_FIRST_PRECISION; candidates > (minimal != NULL) && !agn_run_poll(run);

@@ -106,9 +106,13 @@ static bool same_walker(walker a, walker b) {
   return a.half == b.half && a.hand == b.hand;
 }
 
+static uint32_t corner_beside(const namer *n, walker w) {
+  return w.hand ? n->turn[0][w.half] : w.half;
+}
+
 /* Twice the walker's face, plus its hand by that face's orientation. */
 static uint32_t face_beside(const namer *n, walker w) {
-  return n->corner[w.hand ? n->turn[0][w.half] : w.half] ^ w.hand;
+  return n->corner[corner_beside(n, w)] ^ w.hand;
 }
 
 /* A walker in the corner left of a half-edge, with this hand by the orientation of the face there. */
@@ -185,7 +189,10 @@ static void spell_vertex(namer *n, uint32_t vertex) {
   if (vertex == n->infinity)
     return;
   spell_items(n, 'v', agn_vertex_items, vertex);
-  spell_note(n, n->notes ? n->notes->of_vertex[vertex] : NULL);
+  if (n->notes && n->notes->of_vertex[vertex]) {
+    spell(n, '!');
+    spell_note(n, n->notes->of_vertex[vertex]);
+  }
 }
 
 static void spell_face(namer *n, walker w) {
@@ -217,7 +224,10 @@ static void try_tour(namer *n, walker start) {
     if (is_new)
       edge->letters = letters_of(n, cross(n, w));
     spell_face(n, w);
-    spell_note(n, n->notes ? n->notes->of_half_edge[w.half] : NULL);
+    if (n->notes) {
+      spell_note(n, n->notes->of_corner[corner_beside(n, w)]);
+      spell_note(n, n->notes->of_half_edge[w.half]);
+    }
     spell(n, (uint32_t)edge->letters[!is_new]);
     if (is_new)
       spell_items(n, 'e', agn_edge_items, w.half / 2);
@@ -334,8 +344,9 @@ static const char *find_least_word(namer *n, const part *p, bool hand) {
     return is_one_sided ? "J" : "o";
   }
   if (is_one_sided) {
-    for (uint32_t i = p->first_face; i < p->end_face; i++) {
-      w = first = walker_in(n, (uint32_t)agn_face_boundary(n->map, n->faces.at[i]), hand);
+    // Its faces' orientations have nothing to do with each other, so both hands compete for one name.
+    for (uint32_t i = 2 * p->first_face; i < 2 * p->end_face; i++) {
+      w = first = walker_in(n, (uint32_t)agn_face_boundary(n->map, n->faces.at[i / 2]), i % 2);
       do
         try_tour(n, w);
       while (!same_walker(w = turn(n, cross(n, w)), first));
@@ -350,7 +361,8 @@ static const char *find_least_word(namer *n, const part *p, bool hand) {
 
 static void name_part(namer *n, part *p) {
   agn_ids filled = rank_faces(n, p);
-  for (int hand = 0; hand < n->num_hands; hand++) {
+  bool has_one_name = p->is_root && agn_map_is_projective(n->map) && !agn_edge_is_closed(n->map, p->half / 2);
+  for (int hand = 0; hand < (has_one_name ? 1 : n->num_hands); hand++) {
     const char *ends = find_least_word(n, p, hand);
     p->name[hand] = write_word(n, &n->best, ends, filled.at);
   }

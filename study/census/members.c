@@ -105,12 +105,20 @@ uint64_t agn_family_height(const agn_family *family, uint64_t member) {
   return height;
 }
 
+/* In the projective plane a curve whose highest terms vanish is written as a form, so that it keeps its
+ * degree. */
 static void write_dense(agn_text *text, const agn_family *family, const fmpq *coefficient) {
   for (unsigned curve = 0; curve < family->curves; curve++) {
     agn_text line = {0};
-    for (slong degree = family->degree; degree >= 0; degree--)
-      for (slong j = 0; j <= degree; j++)
-        agn_text_monomial(&line, coefficient++, degree - j, j);
+    bool as_form = false;
+    for (slong degree = family->degree; degree >= 0; degree--) {
+      as_form |= degree < family->degree && !line.count && family->distinctions & AGN_PROJECTIVE;
+      for (slong j = 0; j <= degree; j++, coefficient++) {
+        agn_text_monomial(&line, coefficient, degree - j, j);
+        if (as_form && !fmpq_is_zero(coefficient))
+          agn_text_printf(&line, "*z^%ld", (long)(family->degree - degree));
+      }
+    }
     agn_text_printf(text, "%s\n", line.at ? line.at : "0");
     agn_free(line.at);
   }

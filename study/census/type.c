@@ -2,6 +2,7 @@
 #include "base/host.h"
 #include "base/options.h"
 #include "study/census/form.h"
+#include "study/degeneracies/degeneracies.h"
 
 char *agn_map_canonical_form(const agn_map *map, unsigned distinctions) {
   return agn_map_type(map, distinctions, NULL, NULL);
@@ -9,8 +10,17 @@ char *agn_map_canonical_form(const agn_map *map, unsigned distinctions) {
 
 char *agn_map_type(const agn_map *map, unsigned distinctions, const agn_options *options, agn_error *error) {
   AGN_ENTER();
-  (void)options, (void)error;
-  return agn_form_with_notes(map, distinctions, NULL);
+  if (!(distinctions & AGN_CONTACTS))
+    return agn_form_with_notes(map, distinctions, NULL);
+  agn_degeneracies *list = agn_map_contacts(map, options, error);
+  if (!list)
+    return NULL;
+  agn_contact_notes notes;
+  agn_contact_notes_init(&notes, list, distinctions & AGN_LABELLED);
+  char *form = agn_form_with_notes(map, distinctions, &notes);
+  agn_contact_notes_clear(&notes);
+  agn_degeneracies_free(list);
+  return form;
 }
 
 char *agn_scene_type(const agn_scene *scene, unsigned distinctions, const agn_options *options,

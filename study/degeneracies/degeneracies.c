@@ -1,7 +1,7 @@
 #include "study/degeneracies/degeneracies.h"
 #include "scene/kinds.h"
 
-#include "arrange/map.h"
+#include "arrange/projective/nearby.h"
 #include "arrange/watch.h"
 #include "base/host.h"
 #include "curve/zeros.h"
@@ -12,7 +12,7 @@ typedef struct {
   uint32_t item;
   agn_ids spokes; /* its half-edges there, by their turn around the vertex */
   bool marked;
-  agn_poly2 polynomial; /* of its curves there, in the user's coordinates; zero until it is needed */
+  agn_poly2 polynomial; /* of its curves there, in the chart of nearby.h; zero until it is needed */
 } visitor;
 
 typedef struct {
@@ -20,9 +20,11 @@ typedef struct {
   const agn_map *map;
   agn_engine *engine;
   agn_run run;
+  bool classifies;
+  size_t *items; /* room for all */
   /* Of the current vertex: */
-  size_t vertex;
-  agn_vertex at;
+  agn_vertex_ref vertex;
+  agn_vertex at;  /* if it is finite */
   agn_ids tracks; /* per spoke */
   AGN_ARRAY(visitor) visitors;
 } survey;
@@ -51,6 +53,7 @@ static visitor *visitor_of(survey *s, uint32_t item) {
 
 static void gather_visitors(survey *s) {
   const agn_subdivision *d = agn_map_subdivision(s->map);
+  s->at = agn_map_vertex(s->map, s->vertex.vertex);
   for (uint32_t half = s->at.half; half != AGN_NIL; half = half == s->at.half ? AGN_NIL : half) {
     agn_cover cover = agn_half_cover(d, half);
     for (size_t k = 0; k < agn_set_size(&d->sets, cover.items); k++) {
@@ -65,6 +68,22 @@ static void gather_visitors(survey *s) {
     if (is_whole_curve(shape_of(s, item)))
       visitor_of(s, item)->marked = true;
   }
+}
+
+/* A whole curve is taken whole there, as it may have a singular point or the line at infinity. */
+static void gather_far_visitors(survey *s) {
+  size_t capacity = agn_map_scene(s->map)->items.count, half = agn_vertex_half_edge(s->map, s->vertex.vertex);
+  for (size_t left = agn_vertex_degree(s->map, s->vertex.vertex); left > 0; left--) {
+    for (size_t k = 0, count = agn_edge_items(s->map, half / 2, s->items, capacity); k < count; k++) {
+      visitor *v = visitor_of(s, (uint32_t)s->items[k]);
+      *AGN_PUSH(v->spokes) = (uint32_t)s->tracks.count;
+    }
+    *AGN_PUSH(s->tracks) = agn_far_half_edge_track(s->map, half);
+    half = agn_half_edge_next(s->map, half ^ 1);
+  }
+  for (size_t k = 0, count = agn_vertex_items(s->map, s->vertex.vertex, s->items, capacity); k < count; k++)
+    if (is_whole_curve(shape_of(s, (uint32_t)s->items[k])))
+      visitor_of(s, (uint32_t)s->items[k])->marked = true;
 }
 
 static void dismiss_visitors(survey *s) {
@@ -87,7 +106,7 @@ static agn_track_id only_track(const survey *s, const visitor *v) {
 static uint32_t known_multiplicity(survey *s, const visitor *a, const visitor *b) {
   const agn_geometry_ops *ops = s->engine->ops->geometry;
   agn_track_id first = only_track(s, a), second = only_track(s, b);
-  if (first == AGN_NIL || second == AGN_NIL ||
+  if (first == AGN_NIL || second == AGN_NIL || agn_vertex_is_at_infinity(s->map, s->vertex.vertex) ||
       (s->tracks.count > 4 && agn_map_options(s->map)->method == AGN_METHOD_PAPER))
     return 0;
   agn_crossing crossing = {.point = AGN_MINUS_INFINITY};
@@ -122,24 +141,19 @@ static const agn_poly2 *polynomial_of(const survey *s, visitor *v) {
   for (size_t k = 0; !whole && k < v->spokes.count; k++)
     add_support(&supports, s, s->tracks.at[v->spokes.at[k]]);
   agn_factors_multiply(&v->polynomial, whole ? &strokes.at->factors : &supports, s->engine->field);
+  agn_nearby_curve(&v->polynomial, whole && agn_shape_whole_curve(shape_of(s, v->item))->at_infinity,
+                   s->vertex);
   agn_strokes_clear(&strokes);
   agn_factors_clear(&supports);
   return &v->polynomial;
 }
 
-static void enclose_vertex(const void *context, mpfi_t x, mpfi_t y) {
-  const survey *s = context;
-  agn_map_enclose(s->map, s->at.point, x, y);
-}
-
 static bool both_vanish(survey *s, const agn_poly2 *rests) {
   agn_poly2 known[2] = {{0}, {0}};
-  s->engine->ops->equations(s->engine, s->at.point, known, known + 1);
-  for (int k = 0; k < 2; k++)
-    agn_frame_curve_to_user(known + k, known + k, &s->engine->frame, s->engine->field);
+  agn_nearby_equations(known, known + 1, s->vertex);
   agn_zeros zeros = {.f = known, .g = known + 1, .field = s->engine->field, .run = &s->run};
   agn_site site;
-  bool vanish = agn_zeros_site(&site, &zeros, (agn_enclosable){enclose_vertex, s}) &&
+  bool vanish = agn_zeros_site(&site, &zeros, (agn_enclosable){agn_nearby_enclose, &s->vertex}) &&
                 !agn_site_sign(&site, rests) && !agn_site_sign(&site, rests + 1);
   agn_site_clear(&site);
   agn_zeros_clear(&zeros);
@@ -155,7 +169,8 @@ static uint32_t multiplicity_at_vertex(survey *s, const agn_poly2 *f, const agn_
   agn_poly2_split_common(&common, rests, rests + 1, f, g, field);
   agn_zeros zeros = {.f = rests, .g = rests + 1, .field = field, .run = &s->run};
   bool meet = agn_poly2_degree(&common, field) < 1 || both_vanish(s, rests);
-  slong multiplicity = meet ? agn_zeros_multiplicity(&zeros, (agn_enclosable){enclose_vertex, s}) : 0;
+  slong multiplicity =
+      meet ? agn_zeros_multiplicity(&zeros, (agn_enclosable){agn_nearby_enclose, &s->vertex}) : 0;
   agn_zeros_clear(&zeros);
   agn_poly2_clear(&common);
   agn_poly2_clear(rests);
@@ -178,12 +193,27 @@ static uint32_t multiplicity_of(survey *s, visitor *a, visitor *b) {
   return multiplicity ? multiplicity : multiplicity_at_vertex(s, polynomial_of(s, a), polynomial_of(s, b));
 }
 
+static void classify(survey *s, visitor *v) {
+  if (only_track(s, v) != AGN_NIL && !agn_vertex_is_at_infinity(s->map, s->vertex.vertex))
+    return;
+  agn_classifier classifier = {.f = polynomial_of(s, v), .field = s->engine->field, .run = &s->run};
+  agn_poly2 gradient[2] = {{0}, {0}};
+  agn_poly2_derivative_x(gradient, classifier.f, classifier.field);
+  agn_poly2_derivative_y(gradient + 1, classifier.f);
+  agn_singular_item found = {v->item, {.half_branches = v->spokes.count}};
+  if (both_vanish(s, gradient) &&
+      agn_classify(&found.singularity, &classifier, (agn_enclosable){agn_nearby_enclose, &s->vertex}))
+    *AGN_PUSH(s->list->singular) = found;
+  agn_classifier_clear(&classifier);
+  agn_poly2_clear(gradient);
+  agn_poly2_clear(gradient + 1);
+}
+
 static void survey_vertex(survey *s, size_t vertex) {
   agn_degeneracies *list = s->list;
-  agn_degenerate_vertex found = {vertex, list->contacts.count, 0};
-  s->vertex = vertex;
-  s->at = agn_map_vertex(s->map, vertex);
-  gather_visitors(s);
+  agn_degenerate_vertex found = {vertex, list->contacts.count, .first_singular = list->singular.count};
+  s->vertex = (agn_vertex_ref){s->map, vertex};
+  (agn_vertex_is_at_infinity(s->map, vertex) ? gather_far_visitors : gather_visitors)(s);
   visitor *v = s->visitors.at;
   for (size_t i = 0; i < s->visitors.count; i++)
     for (size_t k = i + 1; k < s->visitors.count; k++, found.count++) {
@@ -191,21 +221,37 @@ static void survey_vertex(survey *s, size_t vertex) {
       *AGN_PUSH(list->contacts) = contact;
     }
   if (found.count == 1 && list->contacts.at[found.first].multiplicity == 1 && s->tracks.count == 4 &&
-      v[0].spokes.count == 2 && agn_vertex_items(s->map, vertex, NULL, 0) == 2)
+      v[0].spokes.count == 2 && agn_vertex_items(s->map, vertex, NULL, 0) == 2) {
     list->contacts.count--;
-  else
+  } else {
+    for (size_t i = 0; s->classifies && i < s->visitors.count; i++)
+      classify(s, v + i);
+    found.num_singular = list->singular.count - found.first_singular;
     *AGN_PUSH(list->vertices) = found;
+  }
   dismiss_visitors(s);
 }
 
 /* Equal sets of items have one number. */
-static void find_overlaps(agn_degeneracies *list) {
+static uint32_t set_of_edge(survey *s, agn_sets *sets, size_t edge) {
+  size_t count = agn_edge_items(s->map, edge, s->items, agn_map_scene(s->map)->items.count);
+  uint32_t *members = AGN_NEW(uint32_t, count);
+  for (size_t i = 0; i < count; i++)
+    members[i] = (uint32_t)s->items[i];
+  uint32_t set = agn_sets_intern(sets, members, count);
+  agn_free(members);
+  return set;
+}
+
+static void find_overlaps(survey *s) {
+  agn_degeneracies *list = s->list;
+  agn_sets sets = {0};
   const agn_map *map = list->map;
   agn_table index = {0};
   for (uint32_t edge = 0; edge < agn_map_num_edges(map); edge++) {
-    uint32_t items = agn_half_cover(agn_map_subdivision(map), agn_map_first_half(map, edge)).items;
-    if (agn_set_size(&agn_map_subdivision(map)->sets, items) < 2)
+    if (agn_edge_items(map, edge, NULL, 0) < 2)
       continue;
+    uint32_t items = set_of_edge(s, &sets, edge);
     uint32_t overlap = agn_table_find(&index, items);
     if (overlap == AGN_NIL) {
       agn_table_insert(&index, items, overlap = (uint32_t)list->overlaps.count);
@@ -213,26 +259,44 @@ static void find_overlaps(agn_degeneracies *list) {
     }
     *AGN_PUSH(list->overlaps.at[overlap]) = edge;
   }
+  agn_sets_clear(&sets);
   agn_free(index.slots);
+}
+
+static agn_degeneracies *survey_map(survey *s) {
+  const agn_map *map = s->map;
+  agn_degeneracies *list = s->list = AGN_NEW(agn_degeneracies, 1);
+  list->map = map;
+  s->items = AGN_NEW(size_t, agn_map_scene(map)->items.count);
+  s->engine = agn_map_acquire(map);
+  for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_advance(&s->run, v, agn_map_num_vertices(map));
+       v++)
+    survey_vertex(s, v);
+  agn_map_release(map);
+  find_overlaps(s);
+  agn_free(s->visitors.at);
+  agn_free(s->tracks.at);
+  agn_free(s->items);
+  if (!agn_run_stopped(&s->run))
+    return list;
+  agn_degeneracies_free(list);
+  return NULL;
 }
 
 agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
   AGN_ENTER();
-  agn_degeneracies *list = AGN_NEW(agn_degeneracies, 1);
-  list->map = map;
-  survey s = {.list = list, .map = map, .engine = agn_map_acquire(map)};
+  survey s = {.map = map};
   agn_map_start_run(&s.run, map, error);
-  for (size_t v = 0; v < agn_map_num_vertices(map) && !agn_run_advance(&s.run, v, agn_map_num_vertices(map));
-       v++)
-    survey_vertex(&s, v);
-  agn_map_release(map);
-  find_overlaps(list);
-  agn_free(s.visitors.at);
-  agn_free(s.tracks.at);
-  if (!agn_run_stopped(&s.run))
-    return list;
-  agn_degeneracies_free(list);
-  return NULL;
+  return survey_map(&s);
+}
+
+agn_degeneracies *agn_map_contacts(const agn_map *map, const agn_options *options, agn_error *error) {
+  survey s = {.map = map, .classifies = true};
+  agn_options chosen = {.threads = 1};
+  if (options)
+    agn_options_set_progress(&chosen, options->progress, options->progress_user);
+  agn_run_init(&s.run, &chosen, error);
+  return survey_map(&s);
 }
 
 void agn_degeneracies_free(agn_degeneracies *list) {
@@ -243,6 +307,7 @@ void agn_degeneracies_free(agn_degeneracies *list) {
   agn_free(list->overlaps.at);
   agn_free(list->vertices.at);
   agn_free(list->contacts.at);
+  agn_free(list->singular.at);
   agn_free(list);
 }
 

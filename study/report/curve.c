@@ -1,6 +1,7 @@
 /* The report on one curve. Motions change no type, so points are found on the unmoved curve. */
 #include "base/host.h"
 #include "curve/explain.h"
+#include "curve/infinity.h"
 #include "number/poly/poly_text.h"
 #include "scene/motion.h"
 #include "study/report/report.h"
@@ -35,50 +36,43 @@ static void add_direction(agn_report *report, agn_real *slope, const fmpz_poly_t
   agn_poly2_clear(&in_y);
 }
 
-/* The real zeros of the terms of highest degree. */
 static bool find_directions(agn_report *report, const agn_poly2 *f) {
   const agn_field *field = &report->field;
-  slong degree = agn_poly2_degree(f, field);
-  agn_roots slopes = {0};
-  fmpz_poly_t top, term;
+  agn_directions directions = {0};
+  fmpz_poly_t top, upright;
   fmpz_poly_init(top);
-  fmpz_poly_init(term);
+  fmpz_poly_init(upright);
   agn_poly2_top_form(top, f, field);
-  bool going = agn_real_roots(&slopes, top, field, &report->run);
-  for (size_t i = 0; going && i < slopes.count; i++)
-    add_direction(report, &slopes.at[i].value, top, slopes.at[i].multiplicity);
-  fmpz_poly_set_si(term, -1);
-  fmpz_poly_set_coeff_si(term, field->degree, 1);
-  if (degree > agn_poly_degree(top, field))
-    add_direction(report, NULL, term, degree - agn_poly_degree(top, field));
-  agn_roots_clear(&slopes);
+  fmpz_poly_set_si(upright, -1);
+  fmpz_poly_set_coeff_si(upright, field->degree, 1);
+  bool going = agn_directions_of(&directions, f, 1, field, &report->run);
+  report->figures[AGN_REPORT_DIRECTIONS] = 0;
+  for (agn_direction *d = directions.at; going && d && d < directions.at + directions.count; d++)
+    add_direction(report, d->vertical ? NULL : &d->slope, d->vertical ? upright : top, d->multiplicity);
+  agn_directions_clear(&directions);
   fmpz_poly_clear(top);
-  fmpz_poly_clear(term);
+  fmpz_poly_clear(upright);
   return going;
 }
 
-static bool describe_polynomial(agn_report *report) {
-  agn_factors factors = {0};
-  agn_poly2 whole = {0};
-  bool going = agn_report_factorise(&factors, report, &report->scene->items.at[0]->shape, &report->field);
-  size_t degree = 0;
-  for (size_t i = 0; going && i < factors.count; i++) {
-    agn_factor *factor = factors.at + i;
+static void describe_factors(agn_report *report, agn_factors *factors) {
+  size_t line = agn_report_line_power(report, 0), degree = line;
+  report->degrees[0] = line > 0;
+  for (size_t i = 0; i < factors->count; i++) {
+    agn_factor *factor = factors->at + i;
     agn_text text = {0};
     agn_poly2_normalise(&factor->polynomial);
     agn_text_curve(&text, &factor->polynomial, &report->field);
-    *AGN_PUSH(report->factors) = (agn_written_factor){agn_text_take(&text), (size_t)factor->exponent};
+    *AGN_PUSH(report->factors) =
+        (agn_written_factor){.text = agn_text_take(&text), .exponent = (size_t)factor->exponent};
+    report->degrees[0] += (size_t)agn_poly2_degree(&factor->polynomial, &report->field);
     degree += (size_t)(factor->exponent * agn_poly2_degree(&factor->polynomial, &report->field));
   }
-  agn_factors_multiply(&whole, &factors, &report->field);
-  report->degrees[0] = (size_t)agn_poly2_degree(&whole, &report->field);
+  if (line)
+    *AGN_PUSH(report->factors) = (agn_written_factor){.text = agn_copy_string("z"), .exponent = line};
+  report->has_repeated_factor |= line > 1;
   report->figures[AGN_REPORT_DEGREE] = degree;
-  report->figures[AGN_REPORT_FACTORS] = factors.count;
-  report->figures[AGN_REPORT_DIRECTIONS] = 0;
-  going = going && find_directions(report, &whole);
-  agn_factors_clear(&factors);
-  agn_poly2_clear(&whole);
-  return going;
+  report->figures[AGN_REPORT_FACTORS] = report->factors.count;
 }
 
 static bool wants_flexes(const agn_report *report, const agn_factors *factors, const agn_field *field) {
@@ -108,6 +102,27 @@ static bool find_points(agn_report *report) {
   return going;
 }
 
+/* Where the line at infinity is a component, the curve's other points on it are singular, and no flexes. */
+static bool find_far_points(agn_report *report, const agn_factors *factors, const agn_poly2 *whole) {
+  bool has_flexes = report->figures[AGN_REPORT_FLEXES] != AGN_NONE && !agn_report_line_power(report, 0);
+  return agn_report_far_singularities(report, whole) &&
+         (!has_flexes || agn_report_far_flexes(report, factors));
+}
+
+static bool describe_curve(agn_report *report) {
+  agn_factors factors = {0};
+  agn_poly2 whole = {0};
+  bool going = agn_report_factorise(&factors, report, &report->scene->items.at[0]->shape, &report->field);
+  describe_factors(report, &factors);
+  agn_factors_multiply(&whole, &factors, &report->field);
+  going = going && find_directions(report, &whole) && find_points(report) &&
+          (!report->run.options.projective || find_far_points(report, &factors, &whole)) &&
+          agn_report_invariants(report, &factors, &whole);
+  agn_factors_clear(&factors);
+  agn_poly2_clear(&whole);
+  return going;
+}
+
 agn_report *agn_inspect_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
                               const agn_options *options, agn_error *error) {
   AGN_ENTER();
@@ -117,5 +132,5 @@ agn_report *agn_inspect_curve(const agn_scene *scene, size_t item, unsigned flag
   report->map = agn_arrange(report->scene, options, error);
   if (report->map)
     agn_report_topology(report);
-  return agn_report_finish(report, report->map && describe_polynomial(report) && find_points(report));
+  return agn_report_finish(report, report->map && describe_curve(report));
 }

@@ -4,16 +4,6 @@
 #include "curve/explain.h"
 #include "study/report/report.h"
 
-typedef struct {
-  const agn_map *map;
-  size_t vertex;
-} map_vertex;
-
-static void enclose_vertex(const void *context, mpfi_t x, mpfi_t y) {
-  const map_vertex *v = context;
-  agn_vertex_enclose(v->map, v->vertex, x, y);
-}
-
 /* How the two items leave a vertex. */
 typedef struct {
   size_t spokes[2], changes; /* the latter from one item to the other, once around */
@@ -50,17 +40,11 @@ static void add_meetings(agn_report *report, const agn_map *map, const agn_degen
     star s = star_of(map, v);
     if (s.overlap || agn_vertex_items(map, v, NULL, 0) < 2)
       continue;
-    agn_poly2 f = {0}, g = {0};
-    if (report->flags & AGN_INSPECT_EXACT)
-      agn_vertex_equations(map, v, &f, &g);
-    agn_feature *found = agn_report_add(report, AGN_REPORT_INTERSECTIONS, &f, &g,
-                                        (agn_enclosable){enclose_vertex, &(map_vertex){map, v}});
+    agn_feature *found = agn_report_add_vertex(report, AGN_REPORT_INTERSECTIONS, (agn_vertex_ref){map, v});
     found->multiplicity = multiplicity_at(list, &cursor, v);
     found->type = s.changes >= 4 ? "cross" : "touch";
     for (int side = 0; side < 2; side++)
       found->singular[side] = s.spokes[side] > 2;
-    agn_poly2_clear(&f);
-    agn_poly2_clear(&g);
   }
 }
 

@@ -52,6 +52,8 @@ void agn_report_free(agn_report *report) {
   agn_free(report->scheme);
   agn_free(report->nesting);
   agn_free(report->common);
+  agn_free(report->j);
+  agn_free(report->weierstrass);
   agn_free(report->explanation.at);
   agn_map_free(report->map);
   agn_solver_clear(&report->solver);
@@ -91,6 +93,23 @@ agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const ag
     feature->exact = agn_solve(&report->solver, f, g, point);
   report->figures[list] = report->lists[list].count;
   return feature;
+}
+
+agn_feature *agn_report_add_vertex(agn_report *report, agn_report_figure list, agn_vertex_ref vertex) {
+  agn_poly2 f = {0}, g = {0};
+  if (report->flags & AGN_INSPECT_EXACT)
+    agn_vertex_equations(vertex.map, vertex.vertex, &f, &g);
+  agn_feature *feature =
+      agn_report_add(report, list, &f, &g, (agn_enclosable){agn_vertex_ref_enclose, &vertex});
+  feature->at_infinity = agn_vertex_is_at_infinity(vertex.map, vertex.vertex);
+  agn_poly2_clear(&f);
+  agn_poly2_clear(&g);
+  return feature;
+}
+
+size_t agn_report_line_power(const agn_report *report, size_t item) {
+  const agn_shape *curve = agn_shape_whole_curve(&report->scene->items.at[item]->shape);
+  return curve && report->run.options.projective ? (size_t)curve->at_infinity : 0;
 }
 
 typedef struct {
@@ -135,7 +154,7 @@ agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, co
 
 static int by_decimals(void *context, uint32_t a, uint32_t b) {
   const agn_feature *features = context;
-  int order = 0;
+  int order = features[a].at_infinity - features[b].at_infinity;
   for (int axis = 0; axis < 2 && !order; axis++) {
     const char *first = features[a].decimal[axis], *second = features[b].decimal[axis];
     mpfr_t p, q;
@@ -182,6 +201,21 @@ const char *agn_report_factor(const agn_report *report, size_t index, size_t *ex
   return report->factors.at[index].text;
 }
 
+size_t agn_report_genus(const agn_report *report, size_t index, size_t *conjugates) {
+  const agn_written_factor *factor = report->factors.at + index;
+  if (conjugates)
+    *conjugates = factor->conjugates ? factor->conjugates : AGN_NONE;
+  return factor->conjugates ? factor->genus : AGN_NONE;
+}
+
+const char *agn_report_j(const agn_report *report) {
+  return report->j;
+}
+
+const char *agn_report_weierstrass(const agn_report *report) {
+  return report->weierstrass;
+}
+
 const char *agn_report_scheme(const agn_report *report) {
   return report->scheme;
 }
@@ -206,6 +240,10 @@ const char *agn_feature_decimal(const agn_feature *feature, agn_axis axis) {
   return feature->decimal[axis];
 }
 
+bool agn_feature_is_at_infinity(const agn_feature *feature) {
+  return feature->at_infinity;
+}
+
 const agn_exact *agn_feature_exact(const agn_feature *feature) {
   return feature->exact;
 }
@@ -224,6 +262,14 @@ size_t agn_feature_milnor(const agn_feature *feature) {
 
 size_t agn_feature_half_branches(const agn_feature *feature) {
   return feature->half_branches;
+}
+
+size_t agn_feature_delta(const agn_feature *feature) {
+  return feature->branches ? feature->delta : AGN_NONE;
+}
+
+size_t agn_feature_branches(const agn_feature *feature) {
+  return feature->branches ? feature->branches : AGN_NONE;
 }
 
 const char *agn_feature_name(const agn_feature *feature) {

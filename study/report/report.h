@@ -3,11 +3,12 @@
 #define AGN_STUDY_REPORT_REPORT_H
 
 #include "agnesi/inspect.h"
+#include "arrange/projective/nearby.h"
 #include "pair/encounter.h"
 #include "scene/strokes.h"
 #include "study/degeneracies/exact.h"
 
-enum { AGN_NUM_LISTS = AGN_REPORT_INTERSECTIONS + 1, AGN_NUM_FIGURES = AGN_REPORT_AT_INFINITY + 1 };
+enum { AGN_NUM_LISTS = AGN_REPORT_INTERSECTIONS + 1, AGN_NUM_FIGURES = AGN_REPORT_COMPLEX_SINGULARITIES + 1 };
 
 struct agn_feature {
   char *decimal[2];
@@ -15,12 +16,15 @@ struct agn_feature {
   const char *type;
   char name[16];
   size_t multiplicity, milnor, half_branches;
+  size_t delta, branches; /* 0 if they were not sought */
+  bool at_infinity;
   bool singular[2]; /* of an intersection: on each curve */
 };
 
 typedef struct {
   char *text;
   size_t exponent;
+  size_t conjugates, genus; /* the first is 0 if they were not sought */
 } agn_written_factor;
 
 struct agn_report {
@@ -35,7 +39,8 @@ struct agn_report {
   bool has_repeated_factor;
   size_t degrees[2];      /* without repeated factors, and in a pair without the common one */
   char *scheme, *nesting; /* the same forest; `nesting` as JSON */
-  char *common;
+  char *common, *j, *weierstrass;
+  size_t num_unlisted; /* the real singular points at infinity, in an affine report */
   agn_text explanation;
   agn_map *map;
 };
@@ -57,6 +62,16 @@ agn_feature *agn_report_add(agn_report *report, agn_report_figure list, const ag
 agn_feature *agn_report_add_moved(agn_report *report, agn_report_figure list, const agn_poly2 *f,
                                   const agn_poly2 *g, agn_enclosable point);
 
+/* The same for a vertex of a map. */
+agn_feature *agn_report_add_vertex(agn_report *report, agn_report_figure list, agn_vertex_ref vertex);
+void agn_feature_set_flex(agn_feature *feature, size_t contact);
+/* Returns its multiplicity. */
+size_t agn_feature_set_intersection(agn_feature *feature, agn_encounter *e, size_t hit);
+/* The power of z that divides an item of a projective report; else 0. */
+size_t agn_report_line_power(const agn_report *report, size_t item);
+
+/* Adds those of two coprime curves, each perhaps with the line at infinity, to the real ones. */
+bool agn_report_far_intersections(agn_report *report, const agn_poly2 *rests, const bool *with_line);
 /* Normalises the polynomial, and records it unless it is constant. */
 void agn_report_set_common(agn_report *report, agn_poly2 *common);
 /* Fills the report on two items of any kind. */
@@ -68,5 +83,11 @@ bool agn_report_parts(agn_report *report, const agn_options *options, agn_error 
 void agn_report_topology(agn_report *report);
 bool agn_report_singularities(agn_report *report, const agn_poly2 *whole, const agn_field *field);
 bool agn_report_flexes(agn_report *report, const agn_factors *factors, const agn_field *field);
+
+/* The later parts, which take the moved curve. */
+
+bool agn_report_far_singularities(agn_report *report, const agn_poly2 *whole);
+bool agn_report_far_flexes(agn_report *report, const agn_factors *factors);
+bool agn_report_invariants(agn_report *report, const agn_factors *factors, const agn_poly2 *whole);
 
 #endif

@@ -6,29 +6,24 @@
 #include "scene/motion.h"
 #include "study/report/report.h"
 
-/* A vertex of the report's map. */
 typedef struct {
   const agn_report *report;
   size_t number;
 } vertex;
 
-static void enclose_vertex(const void *context, mpfi_t x, mpfi_t y) {
+static void enclose_unmoved(const void *context, mpfi_t x, mpfi_t y) {
   const vertex *v = context;
   agn_vertex_enclose(v->report->map, v->number, x, y);
+  agn_motions_enclose(x, y, &v->report->scene->items.at[0]->shape, true, v->report->solver.field);
 }
 
-static void enclose_unmoved(const void *context, mpfi_t x, mpfi_t y) {
-  const agn_report *report = ((const vertex *)context)->report;
-  enclose_vertex(context, x, y);
-  agn_motions_enclose(x, y, &report->scene->items.at[0]->shape, true, report->solver.field);
-}
-
-static void add_singularity(agn_report *report, const vertex *v, const agn_singularity *s) {
-  agn_poly2 equations[2] = {{0}, {0}};
-  if (report->flags & AGN_INSPECT_EXACT)
-    agn_vertex_equations(report->map, v->number, equations, equations + 1);
-  agn_feature *found = agn_report_add(report, AGN_REPORT_SINGULARITIES, equations, equations + 1,
-                                      (agn_enclosable){enclose_vertex, v});
+static bool add_singularity(agn_report *report, size_t number, agn_classifier *classifier,
+                            agn_enclosable point) {
+  agn_singularity kind = {.half_branches = agn_vertex_degree(report->map, number)}, *s = &kind;
+  if (!agn_classify(s, classifier, point))
+    return false;
+  agn_feature *found =
+      agn_report_add_vertex(report, AGN_REPORT_SINGULARITIES, (agn_vertex_ref){report->map, number});
   found->multiplicity = s->multiplicity;
   found->milnor = s->milnor;
   found->half_branches = s->half_branches;
@@ -36,11 +31,11 @@ static void add_singularity(agn_report *report, const vertex *v, const agn_singu
   memcpy(found->name, s->name, sizeof found->name);
   agn_explain(
       &report->run,
-      "In the user's coordinates, the singular point (%s, %s) has multiplicity %zu, Milnor number %zu\n"
+      "In the user's coordinates, the singular point (%s%s%s%s) has multiplicity %zu, Milnor number %zu\n"
       "and %zu half-branches: %s.\n",
-      found->decimal[0], found->decimal[1], s->multiplicity, s->milnor, s->half_branches, s->type);
-  agn_poly2_clear(equations);
-  agn_poly2_clear(equations + 1);
+      found->decimal[0], found->at_infinity ? " : " : ", ", found->decimal[1],
+      found->at_infinity ? " : 0" : "", s->multiplicity, s->milnor, s->half_branches, s->type);
+  return true;
 }
 
 static void explain_in_frame(void *context, unsigned attempt) {
@@ -74,20 +69,37 @@ static void explain_in_frame(void *context, unsigned attempt) {
 bool agn_report_singularities(agn_report *report, const agn_poly2 *whole, const agn_field *field) {
   agn_classifier classifier = {.f = whole, .field = field, .run = &report->run};
   bool going = !report->run.explanation || agn_try_frames(&report->run, explain_in_frame, &classifier);
-  for (vertex v = {report, 0}; going && v.number < agn_map_num_vertices(report->map); v.number++) {
-    agn_singularity s = {.half_branches = agn_vertex_degree(report->map, v.number)};
-    if ((going = agn_classify(&s, &classifier, (agn_enclosable){enclose_unmoved, &v})))
-      add_singularity(report, &v, &s);
-  }
+  for (vertex v = {report, 0}; going && v.number < agn_map_num_vertices(agn_map_affine(report->map));
+       v.number++)
+    going = add_singularity(report, v.number, &classifier, (agn_enclosable){enclose_unmoved, &v});
   agn_classifier_clear(&classifier);
   return going;
 }
 
+bool agn_report_far_singularities(agn_report *report, const agn_poly2 *whole) {
+  bool going = true;
+  for (agn_vertex_ref v = {report->map, agn_map_num_vertices(agn_map_affine(report->map))};
+       going && v.vertex < agn_map_num_vertices(report->map); v.vertex++) {
+    agn_poly2 image = {0};
+    agn_poly2_set(&image, whole);
+    agn_nearby_curve(&image, agn_report_line_power(report, 0), v);
+    agn_classifier classifier = {.f = &image, .field = &report->field, .run = &report->run};
+    going = add_singularity(report, v.vertex, &classifier, (agn_enclosable){agn_nearby_enclose, &v});
+    agn_classifier_clear(&classifier);
+    agn_poly2_clear(&image);
+  }
+  return going;
+}
+
+void agn_feature_set_flex(agn_feature *feature, size_t contact) {
+  feature->multiplicity = contact;
+  feature->type = contact % 2 ? "flex" : "undulation";
+}
+
 static void add_flex(void *report, const agn_flex *flex) {
-  agn_feature *found =
-      agn_report_add_moved(report, AGN_REPORT_FLEXES, flex->equations, flex->equations + 1, flex->point);
-  found->multiplicity = flex->contact;
-  found->type = flex->contact % 2 ? "flex" : "undulation";
+  agn_feature_set_flex(
+      agn_report_add_moved(report, AGN_REPORT_FLEXES, flex->equations, flex->equations + 1, flex->point),
+      flex->contact);
 }
 
 bool agn_report_flexes(agn_report *report, const agn_factors *factors, const agn_field *field) {

@@ -1,4 +1,5 @@
 /* A curve's components, and how its ovals nest. */
+#include "arrange/map.h"
 #include "base/forest.h"
 #include "base/sort.h"
 #include "study/report/report.h"
@@ -16,8 +17,10 @@ static void count_components(agn_report *report) {
       components++;
     else if (!open)
       components -= agn_forest_unite(parent, source, target);
-    ends += agn_edge_is_closed(map, e) ? 0 : open;
   }
+  map = agn_map_affine(map);
+  for (size_t e = 0; e < agn_map_num_edges(map) && !agn_edge_is_closed(map, e); e++)
+    ends += (size_t)(agn_edge_source(map, e) == AGN_NONE) + (agn_edge_target(map, e) == AGN_NONE);
   report->figures[AGN_REPORT_COMPONENTS] = components;
   report->figures[AGN_REPORT_UNBOUNDED_ENDS] = ends;
   agn_free(parent);
@@ -69,26 +72,49 @@ static nest describe(const ovals *all, size_t zone, size_t outside) {
   return (nest){agn_text_take(&scheme), agn_text_take(&json)};
 }
 
+static bool is_oval(const agn_map *map, size_t edge) {
+  return agn_edge_is_closed(map, edge) && !agn_edge_is_twisted(map, edge);
+}
+
+/* One that no oval surrounds. */
+static uint32_t outer_face(const agn_map *map) {
+  size_t one_sided = agn_map_one_sided_part(map);
+  uint32_t face = 0;
+  if (one_sided != AGN_NONE)
+    return (uint32_t)agn_edge_left(map, one_sided / 2);
+  while (agn_map_is_projective(map) ? agn_face_is_orientable(map, face) : agn_face_is_bounded(map, face))
+    face++;
+  return face;
+}
+
+static char *viro_scheme(const agn_map *map, const char *nests) {
+  agn_text text = {0};
+  if (agn_map_one_sided_part(map) == AGN_NONE)
+    agn_text_put(&text, *nests ? nests : "0");
+  else
+    agn_text_printf(&text, "J%s%s", *nests ? " + " : "", nests);
+  return text.at;
+}
+
 static void nest_ovals(agn_report *report) {
   const agn_map *map = report->map;
-  uint32_t *zone = agn_first_ids(agn_map_num_faces(map)), unbounded = 0;
+  uint32_t *zone = agn_first_ids(agn_map_num_faces(map));
   ovals all = {0};
   for (size_t e = 0; e < agn_map_num_edges(map); e++)
-    if (!agn_edge_is_closed(map, e))
+    if (!is_oval(map, e))
       agn_forest_unite(zone, agn_edge_left(map, e), agn_edge_right(map, e));
   for (size_t e = 0; e < agn_map_num_edges(map); e++)
-    if (agn_edge_is_closed(map, e))
+    if (is_oval(map, e))
       *AGN_PUSH(all) = (oval){
           {agn_forest_root(zone, agn_edge_left(map, e)), agn_forest_root(zone, agn_edge_right(map, e))}};
-  while (agn_face_is_bounded(map, unbounded))
-    unbounded++;
-  nest forest = describe(&all, agn_forest_root(zone, unbounded), AGN_NONE);
+  nest forest = describe(&all, agn_forest_root(zone, outer_face(map)), AGN_NONE);
   report->figures[AGN_REPORT_OVALS] = all.count;
   report->nesting = forest.json;
-  if (all.count)
-    report->scheme = forest.scheme;
-  else
-    agn_free(forest.scheme);
+  if (agn_map_is_projective(map))
+    report->scheme = agn_map_num_vertices(map) ? NULL : viro_scheme(map, forest.scheme);
+  else if (all.count)
+    report->scheme = agn_copy_string(forest.scheme);
+  agn_free(forest.scheme);
   agn_free(all.at);
   agn_free(zone);
 }
