@@ -3,6 +3,7 @@
 
 #include "agnesi/edit.h"
 #include "agnesi/sample.h"
+#include "arrange/watch.h"
 #include "base/host.h"
 #include "study/degeneracies/degeneracies.h"
 #include "study/degeneracies/exact.h"
@@ -62,6 +63,7 @@ agn_status agn_json_options_set_polylines(agn_json_options *options, double tole
 
 typedef struct {
   agn_writer out;
+  agn_run run;
   const agn_map *map;
   const agn_json_options *options;
   agn_polylines polylines;
@@ -132,7 +134,7 @@ static void put_vertices(json_job *job) {
   agn_writer *out = &job->out;
   size_t size = AGN_DECIMAL_SIZE(job->options->digits);
   char *x = AGN_NEW(char, 2 * size), *y = x + size;
-  agn_solver solver = {.field = agn_map_field(job->map)};
+  agn_solver solver = {.field = agn_map_field(job->map), .run = &job->run};
   agn_json_open(out, "vertices", '[');
   for (size_t v = 0; v < agn_map_num_vertices(job->map) && !out->failed; v++) {
     agn_vertex_decimals(job->map, v, job->options->digits, x, y);
@@ -143,7 +145,9 @@ static void put_vertices(json_job *job) {
       agn_json_size(out, "face", agn_vertex_face(job->map, v));
     if (includes(job, AGN_JSON_EXACT)) {
       agn_exact *exact = agn_solve_vertex(&solver, job->map, v);
-      agn_json_put_exact(out, exact);
+      out->failed |= !exact;
+      if (exact)
+        agn_json_put_exact(out, exact);
       agn_exact_free(exact);
     }
     agn_json_close(out, '}');
@@ -258,9 +262,10 @@ agn_status agn_map_write_json(const agn_map *map, const agn_json_options *option
       !(job.degeneracies = agn_map_degeneracies(map, error)))
     status = AGN_FAILED;
   if (status == AGN_OK) {
+    agn_map_start_run(&job.run, map, error);
     agn_writer_init(&job.out, sink);
     put_map(&job);
-    status = agn_writer_finish(&job.out, error);
+    status = agn_writer_conclude(&job.out, &job.run);
   }
   agn_polylines_clear(&job.polylines);
   agn_degeneracies_free(job.degeneracies);

@@ -80,7 +80,7 @@ AGN_API void agn_json_options_set_areas(agn_json_options *options, const agn_are
 AGN_API agn_status agn_json_options_set_polylines(agn_json_options *options, double tolerance,
                                                   const char *view, agn_error *error);
 
-/* Any failure but the sink's comes before anything is written. */
+/* Any failure but the sink's, or a cancel, comes before anything is written. */
 AGN_API agn_status agn_map_write_json(const agn_map *map, const agn_json_options *options, agn_sink sink,
                                       agn_error *error);
 
