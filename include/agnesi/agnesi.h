@@ -13,6 +13,7 @@
 #include "kernel.h"
 #include "locate.h"
 #include "map.h"
+#include "partition.h"
 #include "perturb.h"
 #include "projective.h"
 #include "read.h"

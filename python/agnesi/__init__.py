@@ -7,6 +7,7 @@
 from ._census import Census, CensusType, census
 from ._curves import Curve, Intersection, Pair, Singularity, curve, pair
 from ._degeneracies import Degeneracies
+from ._family import Event, Family, FamilyCell, family
 from ._library import AgnesiError, InputError, LimitError, ReadWarning, library_version
 from ._maps import Boundary, Edge, Face, HalfEdge, Map, Vertex, arrange, load
 from ._numbers import Algebraic, Point
@@ -17,6 +18,7 @@ from ._scenes import Scene, read
 
 __version__ = library_version()
 __all__ = ["AgnesiError", "Algebraic", "Boundary", "Census", "CensusType", "Crossing", "Curve",
-           "Degeneracies", "Edge", "Face", "HalfEdge", "InputError", "Intersection", "LimitError", "Map",
-           "Pair", "Perturbed", "Picture", "Point", "ReadWarning", "Region", "Scene", "Singularity", "Vertex",
-           "arrange", "census", "curve", "load", "pair", "perturb", "read", "region"]
+           "Degeneracies", "Edge", "Event", "Face", "Family", "FamilyCell", "HalfEdge", "InputError",
+           "Intersection", "LimitError", "Map", "Pair", "Perturbed", "Picture", "Point", "ReadWarning",
+           "Region", "Scene", "Singularity", "Vertex", "arrange", "census", "curve", "family", "load", "pair",
+           "perturb", "read", "region"]

@@ -9,7 +9,7 @@ from fractions import Fraction
 from ._library import NONE, Handle, Run, call, declare, encode, lib, whole
 from ._maps import distinctions
 from ._numbers import rational
-from ._pictures import Picture
+from ._pictures import Picture, drawn
 from ._scenes import Variables, item_texts, variable_names
 
 declare(family_new="p", family_free="-p", family_set_template="ipszsp", family_set_variables="ipsp",
@@ -41,8 +41,7 @@ class Census:
                                  t["example"]) for t in data["types"]]
 
     def picture(self, top: int = 50) -> Picture:
-        return Picture(self._run.text(lib.agn_census_write_svg, self._handle, whole(top, "top", NONE), None,
-                                      self._run.options))
+        return drawn(self._run, "census", self._handle, whole(top, "top", NONE), None, self._run.options)
 
     def _repr_svg_(self) -> str:
         return self.picture().svg
@@ -60,20 +59,26 @@ def _restore(saved: bytes) -> Handle:
 Handle.savers["census"] = lambda handle: (_restore, encode(Run().text(lib.agn_census_save, handle)))
 
 
-def census(template: object, parameters: Mapping[str, Iterable[object]], *, samples: int = 0, seed: int = 0,
-           oriented: bool = False, labelled: bool = False, variables: Variables = None,
-           threads: int = 0) -> Census:
-    """Each parameter has its values, or a string such as "0..1:1/10". With 0 samples it takes every scene."""
-    run, family = Run(seed=seed, threads=threads), Handle("family")
-    text = encode("\n".join(item_texts(template)))
+def template_family(template: object, variables: Variables, *flags: bool) -> Handle:
+    """A family without parameters. The flags are those of `distinctions`."""
+    family, text = Handle("family"), encode("\n".join(item_texts(template)))
     call(lib.agn_family_set_template, family, text, len(text), None)
     if variables is not None:
         call(lib.agn_family_set_variables, family, variable_names(variables))
+    lib.agn_family_set_distinctions(family, distinctions(*flags))
+    return family
+
+
+def census(template: object, parameters: Mapping[str, Iterable[object]], *, samples: int = 0, seed: int = 0,
+           oriented: bool = False, labelled: bool = False, projective: bool = False,
+           contacts: bool = False, variables: Variables = None, threads: int = 0) -> Census:
+    """Each parameter has its values, or a string such as "0..1:1/10". With 0 samples it takes every scene."""
+    run = Run(seed=seed, threads=threads)
+    family = template_family(template, variables, oriented, labelled, projective, contacts)
     for name, values in parameters.items():
         if isinstance(values, range) and values:
             values = f"{values[0]}..{values[-1]}:{values.step}"
         listed = values if isinstance(values, str) else ",".join(map(str, values))
         call(lib.agn_family_add_parameter, family, encode(f"{name}={listed}"))
     lib.agn_family_set_samples(family, whole(samples, "samples", 2**64 - 1), int(seed))
-    lib.agn_family_set_distinctions(family, distinctions(oriented, labelled))
     return Census(run.make("census", lib.agn_census_run, family, 1, 1, run.options), run)

@@ -17,7 +17,7 @@ from ._degeneracies import Degeneracies, find_degeneracies
 from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Method, Run, declare, decode, encode,
                        indices, lib, take_string, whole)
 from ._numbers import Coordinates, Point, coordinates, rational, text_of
-from ._pictures import FILL_COLOUR, Picture, picture_options, replace_file, view_text
+from ._pictures import FILL_COLOUR, Picture, drawn, picture_options, replace_file, view_text
 from ._scenes import Path, Scene, Variables
 
 declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", map_num_edges="zp",
@@ -270,7 +270,7 @@ class Map:
         if faces:
             lib.agn_picture_fill_faces(options, (ctypes.c_size_t * len(faces))(*faces), len(faces),
                                        FILL_COLOUR)
-        return Picture(self._run.text(lib.agn_map_write_svg, self._handle, options))
+        return drawn(self._run, "map", self._handle, options)
 
     def plot(self, axes: Any = None, *, view: Sequence[object] | None = None,
              fill: Iterable[Face | int] = (), **style: Any) -> Any:

@@ -11,7 +11,7 @@ from typing import Literal
 
 from ._library import MAX_DIGITS, NONE, Handle, InputError, Run, declare, lib, whole
 from ._maps import FLOAT_DIGITS, Edge, Face, edges_and_faces
-from ._pictures import Picture, picture_options
+from ._pictures import Picture, drawn, picture_options
 from ._scenes import Scene, Variables
 
 declare(perturb_options_new="p", perturb_options_free="-p", perturb_options_set_max_move="-pd",
@@ -81,7 +81,7 @@ class Perturbed:
                 title: str | None = None) -> Picture:
         """Before and after. `view` chooses the close-up."""
         options = picture_options(view, size, title)
-        return Picture(self._run.text(lib.agn_perturbed_write_svg, self._handle, options))
+        return drawn(self._run, "perturbed", self._handle, options)
 
     def _repr_svg_(self) -> str:
         return self.picture().svg

@@ -7,11 +7,12 @@ import pathlib
 import uuid
 from collections.abc import Sequence
 
-from ._library import Handle, call, declare, encode, lib, whole
+from ._library import Handle, Run, call, declare, encode, lib, whole
 from ._scenes import Path
 
 declare(picture_new="p", picture_free="-p", picture_set_view="ipsp", picture_set_size="-pu",
-        picture_set_title="-ps", picture_fill_faces="-ppzu", picture_show_region="-ppu")
+        picture_set_title="-ps", picture_fill_faces="-ppzu", picture_show_region="-ppu",
+        map_write_tikz="ippkp", perturbed_write_tikz="ippkp", census_write_tikz="ipzppkp")
 FILL_COLOUR = 0xB9D7F0
 
 
@@ -32,12 +33,20 @@ def replace_file(path: Path, text: str) -> None:
 @dataclasses.dataclass(frozen=True)
 class Picture:
     svg: str = dataclasses.field(repr=False)
+    tikz: str = dataclasses.field(default="", repr=False)
 
     def save(self, path: Path) -> None:
-        replace_file(path, self.svg)
+        """As TikZ if the name ends in .tex or .tikz, and else as SVG."""
+        replace_file(path, self.tikz if pathlib.Path(path).suffix in (".tex", ".tikz") else self.svg)
 
     def _repr_svg_(self) -> str:
         return self.svg
+
+
+def drawn(run: Run, kind: str, *arguments: object) -> Picture:
+    """What agn_KIND_write_svg and agn_KIND_write_tikz write."""
+    svg, tikz = (run.text(getattr(lib, f"agn_{kind}_write_{end}"), *arguments) for end in ("svg", "tikz"))
+    return Picture(svg, tikz)
 
 
 def view_text(view: Sequence[object] | None) -> bytes | None:

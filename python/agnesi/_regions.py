@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ._library import MAX_DIGITS, NONE, Handle, Method, Run, declare, encode, lib, take_string, whole
 from ._maps import Map, json_options
-from ._pictures import FILL_COLOUR, Picture, picture_options
+from ._pictures import FILL_COLOUR, Picture, drawn, picture_options
 from ._scenes import Scene, Variables
 
 declare(region_new="ppspp", region_free="-p", region_map="pp", region_num_components="zp",
@@ -51,7 +51,7 @@ class Region:
                 title: str | None = None) -> Picture:
         options = picture_options(view, size, title)
         lib.agn_picture_show_region(options, self._handle, FILL_COLOUR)
-        return Picture(self._run.text(lib.agn_map_write_svg, self.map._handle, options))
+        return drawn(self._run, "map", self.map._handle, options)
 
     def _repr_svg_(self) -> str:
         return self.picture().svg

@@ -1,4 +1,4 @@
-# The files of the HTML page become arrays in generated/page_files.h, so that the library needs no data folder.
+# The files of the HTML pages become arrays in generated/page_files.h, so that the library needs no data folder.
 file(GLOB page_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/write/draw/page/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${page_files})
 set(page_arrays "")
@@ -7,7 +7,7 @@ foreach(path IN LISTS page_files)
   string(MAKE_C_IDENTIFIER ${name} name)
   file(READ ${path} bytes HEX)
   string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes ${bytes})
-  string(APPEND page_arrays "static const char ${name}[] = {${bytes} 0};\n")
+  string(APPEND page_arrays "__attribute__((unused)) static const char ${name}[] = {${bytes} 0};\n")
 endforeach()
 file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/generated/page_files.h CONTENT "${page_arrays}" @ONLY)
 target_include_directories(agnesi_objects PRIVATE ${PROJECT_BINARY_DIR}/generated)

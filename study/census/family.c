@@ -176,8 +176,6 @@ static bool read_ends(agn_reader *reader, const char *start, fmpq *ends) {
                       "expected a range such as 0..5; census takes lists and steps");
   if (dots[2] == '.')
     return AGN_REFUSE(reader, dots, "a range has two dots; write 0..0.5, not 0...5");
-  fmpq_init(ends);
-  fmpq_init(ends + 1);
   return read_value(reader, start, dots, ends) && read_value(reader, dots + 2, reader->end, ends + 1) &&
          (fmpq_cmp(ends, ends + 1) < 0 || AGN_REFUSE(reader, start, "this range does not ascend"));
 }
@@ -188,6 +186,8 @@ static void read_unknown(agn_reader *reader, agn_family *family) {
   if (family->num_unknowns == AGN_MAX_UNKNOWNS)
     agn_reader_report(reader, AGN_LIMIT, reader->text,
                       "at most %d parameters may vary; give the others one value each", AGN_MAX_UNKNOWNS);
+  fmpq_init(unknown.ends);
+  fmpq_init(unknown.ends + 1);
   unknown.has_ends = *sign;
   if (!reader->status && (!*sign || read_ends(reader, sign + 1, unknown.ends))) {
     family->unknowns[family->num_unknowns++] = unknown;

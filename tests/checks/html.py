@@ -20,7 +20,7 @@ from typing import Any, Callable
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking",
          "--disable-component-update", "--disable-sync", "--remote-debugging-pipe", "--window-size=1280,860"]
 PAINTED = """new Promise(function wait(done) {
-  if (map.getAttribute("aria-busy") === "false" && !painter.frame) done();
+  if (!window.map || map.getAttribute("aria-busy") === "false" && !painter.frame) done();
   else setTimeout(wait, 10, done);
 })"""
 Point = tuple[float, float]
@@ -236,6 +236,36 @@ def check_disc(browser: Browser) -> None:
     expect(browser.is_inked(browser.pixel_of(2.00001, 1 / 2.00001)), "the middle of the disc is sharp")
 
 
+def centre_of(browser: Browser, selector: str, across: float = 0.5) -> Point:
+    box = browser.run(f"document.querySelector('{selector}').getBoundingClientRect().toJSON()")
+    return box["x"] + across * box["width"], box["y"] + box["height"] / 2
+
+
+def check_slider(browser: Browser) -> None:
+    for value, place in ("−3", "(-2, 0)"), ("−1", "(-2, 0)"), ("1", "(2, 0)"):
+        browser.click(centre_of(browser, "#next"))
+        expect(browser.text("extent") == f"t = {value}" and f"touch at {place}" in browser.text("events"),
+               "the button stops at each critical value")
+    browser.screenshot("family")
+    before = browser.run("member.src")
+    browser.drag(centre_of(browser, "#slider", 0.6), centre_of(browser, "#slider", 0.5))
+    expect("in −1 < t < 1" in browser.text("extent") and browser.run("member.src") != before,
+           "the slider shows another member")
+    expect(browser.run("member.decode().then(() => member.naturalWidth)") > 400, "the member is drawn")
+
+
+def check_diagram(browser: Browser) -> None:
+    for across, counts in (0.8, "1 edge, 2 faces"), (0.15, "2 edges, 3 faces"):
+        left, _ = centre_of(browser, "#diagram .axis", across)
+        browser.click((left, centre_of(browser, "#diagram .axis")[1] + 5))
+        expect(counts in browser.text("counts"), "a click shows the chamber's member")
+    browser.screenshot("diagram")
+
+
+FAMILIES = [(["circle(0, 0, 2)", "circle(t, 0, 1)", "--param", "t"], check_slider),
+            (["y^2 = x^3 + a*x + b", "--param", "a", "--param", "b"], check_diagram)]
+
+
 def main() -> None:
     program = pathlib.Path(sys.argv[1], "agnesi").resolve()
     plan: list[tuple[str, list[str], list[Callable[[Browser], None]]]] = [
@@ -253,6 +283,13 @@ def main() -> None:
                 browser.open(page)
                 for check in checks:
                     check(browser)
+                browser.expect_quiet()
+            for words, check in FAMILIES:
+                page = folder / f"{check.__name__}.html"
+                subprocess.run([program, "family", *words, "--html", page], check=True,
+                               stdout=subprocess.DEVNULL)
+                browser.open(page)
+                check(browser)
                 browser.expect_quiet()
         finally:
             browser.process.terminate()

@@ -258,18 +258,22 @@ static void put_data(page *p) {
   agn_json_close(&p->out, '}');
 }
 
+void agn_put_page_head(agn_writer *out, const char *title, const char *style, const char *body) {
+  agn_put(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+               "<link rel=\"icon\" href=\"data:,\">\n<title>");
+  agn_put_xml(out, title);
+  agn_putf(
+      out,
+      "</title>\n<style>\n%s</style>\n</head>\n<body>\n%s<script id=\"data\" type=\"application/json\">\n",
+      style, body);
+}
+
 static void put_page(page *p) {
   const char *title = p->drawing.picture->title;
   const char *const scripts[] = {curves_js, geometry_js, paint_js, explore_js};
   agn_writer *out = &p->out;
-  agn_put(out, "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
-               "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-               "<link rel=\"icon\" href=\"data:,\">\n<title>");
-  agn_put_xml(out, title ? title : "Arrangement");
-  agn_putf(
-      out,
-      "</title>\n<style>\n%s</style>\n</head>\n<body>\n%s<script id=\"data\" type=\"application/json\">\n",
-      style_css, body_html);
+  agn_put_page_head(out, title ? title : "Arrangement", style_css, body_html);
   put_data(p);
   agn_put(out, "</script>\n<script>\n\"use strict\";\n");
   for (size_t i = 0; i < sizeof scripts / sizeof *scripts; i++)
@@ -284,7 +288,7 @@ agn_status agn_map_write_html(const agn_map *map, const agn_picture *picture, ag
   agn_status status = agn_drawing_init(&p.drawing, map, picture, error);
   if (status != AGN_OK)
     return status;
-  if ((p.degeneracies = agn_map_degeneracies(agn_map_affine(map), error))) {
+  if ((p.degeneracies = agn_map_degeneracies(map, error))) {
     trace(&p);
     agn_writer_init(&p.out, sink);
     put_page(&p);

@@ -78,11 +78,14 @@ static void draw_remarks(agn_figure *figure, const agn_panel *panel, char *const
   agn_text words = {0};
   for (int axis = 0; axis < 2; axis++)
     if (bases[axis]) {
-      agn_text_printf(&words, "%c is counted from ", "xy"[axis]);
+      agn_text_printf(&words, "%s is counted from ",
+                      picture->axis_names[axis] ? picture->axis_names[axis]
+                      : axis                    ? "y"
+                                                : "x");
       remark(figure, panel, &words, bases[axis]);
     }
   bool speaks = agn_picture_shows(picture, AGN_PICTURE_AXES) || picture->is_square;
-  if (speaks && !picture->has_view && panel->visible < panel->vertices.count) {
+  if (speaks && (!picture->has_view || picture->is_square) && panel->visible < panel->vertices.count) {
     agn_text_printf(&words, "The window holds %zu of the %zu vertices.", panel->visible,
                     panel->vertices.count);
     remark(figure, panel, &words, NULL);

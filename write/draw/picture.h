@@ -24,6 +24,8 @@ struct agn_picture {
   agn_window view;
   bool is_square;            /* as on a card: the window is widened to a square, and has a frame */
   bool is_inset;             /* the window is stretched to a square */
+  bool faces_stand_apart;    /* each filled face is a path of its own, with its number for the item */
+  const char *axis_names[2]; /* lent; NULL for x and y */
   unsigned size;             /* 0 for the default */
   unsigned hidden, demanded; /* a bit for each agn_picture_part */
   char *title;
@@ -75,6 +77,9 @@ static inline bool agn_picture_shows(const agn_picture *picture, agn_picture_par
 uint32_t agn_item_ink(size_t item);
 /* The items as the user gave them. */
 const agn_scene *agn_drawing_legend(const agn_drawing *drawing);
+
+/* Up to and with the opening tag of the script that holds the data. */
+void agn_put_page_head(agn_writer *out, const char *title, const char *style, const char *body);
 
 /* The longer side of the window; `picture` may be NULL. */
 double agn_picture_pixels(const agn_picture *picture, agn_back_end back_end);

@@ -2,7 +2,18 @@
 
 #include "agnesi/census.h"
 
-enum { SVG_COLUMNS = 5, TIKZ_PIXELS = 160, TIKZ_WIDTH = 520, TIKZ_HEIGHT = 800, GAP = 18, CAPTION_LINES = 8 };
+enum {
+  SVG_COLUMNS = 5,
+  TIKZ_PIXELS = 160,
+  TIKZ_WIDTH = 520,
+  TIKZ_HEIGHT = 800,
+  GAP = AGN_CARD_GAP,
+  CAPTION_LINES = 8
+};
+
+agn_picture agn_card_defaults(void) {
+  return (agn_picture){.hidden = 1U << AGN_PICTURE_AXES | 1U << AGN_PICTURE_LEGEND};
+}
 
 double agn_card_pixels(const agn_picture *picture, agn_back_end back_end) {
   return picture && picture->size ? picture->size : back_end == AGN_TIKZ ? TIKZ_PIXELS : AGN_CENSUS_PIXELS;
@@ -30,7 +41,7 @@ static void write_page(agn_sheet *sheet) {
 
 void agn_sheet_add(agn_sheet *sheet, agn_figure *card) {
   agn_box box = card->bounds;
-  if (sheet->count && sheet->count % sheet->columns == 0) {
+  if (sheet->figure.glyphs.count && sheet->count % sheet->columns == 0) {
     sheet->next = (agn_xy){0, sheet->figure.bounds.y.hi + GAP};
     if (sheet->back_end == AGN_TIKZ && sheet->next.y + 1.7 * sheet->side > TIKZ_HEIGHT) {
       write_page(sheet);
@@ -40,7 +51,7 @@ void agn_sheet_add(agn_sheet *sheet, agn_figure *card) {
   }
   // Captions may reach into the gaps; only ticks push the cards apart.
   sheet->next.x -= fmin(0, box.x.lo + GAP / 2.0);
-  agn_figure_place(&sheet->figure, card, "card", sheet->next);
+  agn_figure_place(&sheet->figure, card, "card", (agn_xy){sheet->next.x, sheet->next.y - box.y.lo});
   sheet->next.x += fmax(sheet->side, box.x.hi - GAP / 2.0) + GAP;
   sheet->count++;
 }
@@ -53,8 +64,7 @@ void agn_sheet_close(agn_sheet *sheet, bool is_wanted) {
 
 agn_status agn_draw_card(agn_figure *card, const agn_map *map, const agn_picture *picture, double side,
                          agn_error *error) {
-  agn_picture plain = {.hidden = 1U << AGN_PICTURE_AXES | 1U << AGN_PICTURE_LEGEND};
-  agn_picture own = picture ? *picture : plain;
+  agn_picture own = picture ? *picture : agn_card_defaults();
   own.is_square = true;
   own.title = NULL;
   return agn_draw_map(card, map, &own, side, error);

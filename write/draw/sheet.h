@@ -4,6 +4,8 @@
 
 #include "write/draw/picture.h"
 
+enum { AGN_CARD_GAP = 18 };
+
 /* Writes an SVG when it is closed, and TikZ page by page, one tikzpicture each. */
 typedef struct {
   agn_writer *out;
@@ -17,15 +19,17 @@ typedef struct {
 
 /* `picture`, which may be NULL, gives the title and the size of the cards. */
 void agn_sheet_open(agn_sheet *sheet, agn_writer *out, agn_back_end back_end, const agn_picture *picture);
-/* Takes the card's glyphs. */
+/* Starts below all that the figure has, and takes the card's glyphs. */
 void agn_sheet_add(agn_sheet *sheet, agn_figure *card);
 /* Writes the rest if `is_wanted`, and releases the sheet. */
 void agn_sheet_close(agn_sheet *sheet, bool is_wanted);
 
+/* Without axes and legend. It needs no clearing. */
+agn_picture agn_card_defaults(void);
 double agn_card_pixels(const agn_picture *picture, agn_back_end back_end);
 /* "1 vertex, 3 edges, 3 faces" */
 void agn_text_counts(agn_text *text, const uint64_t counts[3]);
-/* A map in a square frame, as `picture` says, or for NULL without axes and legend. */
+/* A map in a square frame, as `picture` says, or for NULL the defaults. */
 agn_status agn_draw_card(agn_figure *card, const agn_map *map, const agn_picture *picture, double side,
                          agn_error *error);
 /* Adds centred lines below all that the card has. */

@@ -159,8 +159,10 @@ static bool parse_clip(agn_parser *parser, const item_form *form, const char *at
 }
 
 static bool parse_path(agn_parser *parser, const item_form *form, const char *at, agn_shape *path) {
-  (void)at;
   agn_shape_init(path, form->kind, 0);
+  if (parser->reader->options->on_symbolic)
+    return AGN_REFUSE(parser->reader, at,
+                      "a family cannot follow a path exactly; use polygon, segment or arc");
   if (parser->kind != AGN_TOKEN_STRING)
     return AGN_REFUSE(parser->reader, parser->start, "path data goes in quotes, as in path(\"M 0 0 L 1 1\")");
   size_t quote = *parser->start & 0x80 ? strlen("\u201C") : 1;
@@ -320,7 +322,9 @@ static bool parse_cgal(agn_parser *parser, agn_shape *curve) {
   const char *at = parser->start;
   size_t first = parser->terms.count;
   bool ok = agn_parse_cgal_summands(parser) && agn_terms_add_up(parser->reader, at, &parser->terms, first) &&
-            agn_term_to_curve(parser->reader, at, parser->terms.at + first, curve);
+            (parser->reader->options->on_symbolic
+                 ? report_symbolic(parser, at, AGN_SHAPE_CURVE, parser->terms.at + first, 1)
+                 : agn_term_to_curve(parser->reader, at, parser->terms.at + first, curve));
   agn_terms_truncate(&parser->terms, first);
   return ok;
 }

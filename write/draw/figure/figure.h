@@ -83,6 +83,8 @@ agn_box agn_text_box(agn_xy at, agn_font font, const char *words, const char *fo
 double agn_figure_paragraph(agn_figure *figure, agn_xy at, agn_font font, double width, size_t max_lines,
                             const char *words, const char *formula);
 
+void agn_put_svg_element(agn_writer *out, const agn_figure *figure);
+/* The same as a file. */
 void agn_put_svg(agn_writer *out, const agn_figure *figure);
 void agn_put_tikz(agn_writer *out, const agn_figure *figure);
 /* Writes the figure, and clears it. */

@@ -125,11 +125,10 @@ static void open_group(agn_writer *out, const agn_glyph *glyph, bool is_placed) 
   agn_put(out, ">\n");
 }
 
-void agn_put_svg(agn_writer *out, const agn_figure *figure) {
+void agn_put_svg_element(agn_writer *out, const agn_figure *figure) {
   agn_box page = agn_box_grown(agn_box_with(figure->bounds, (agn_xy){0, 0}), PADDING);
   long left = lrint(page.x.lo), top = lrint(page.y.lo);
   agn_putf(out,
-           "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%3$ld\" height=\"%4$ld\""
            " viewBox=\"%1$ld %2$ld %3$ld %4$ld\" font-family=\"Helvetica, Arial, sans-serif\""
            " stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
@@ -152,4 +151,9 @@ void agn_put_svg(agn_writer *out, const agn_figure *figure) {
     }
   }
   agn_put(out, "</svg>\n");
+}
+
+void agn_put_svg(agn_writer *out, const agn_figure *figure) {
+  agn_put(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+  agn_put_svg_element(out, figure);
 }

@@ -45,7 +45,7 @@ static size_t colour_number(writer *w, uint32_t colour) {
 
 static void start_path(writer *w, const agn_brush *brush) {
   if (brush->item != AGN_NIL)
-    agn_putf(w->out, "%% item %u\n", brush->item);
+    agn_putf(w->out, "%% %s %u\n", brush->role ? brush->role : "item", brush->item);
   else if (brush->role)
     agn_putf(w->out, "%% %s\n", brush->role);
   if (brush->stroke == AGN_NIL) {

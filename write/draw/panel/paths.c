@@ -98,8 +98,11 @@ static void draw_faces(pen *p) {
   agn_ids faces = grouped(colours, s->faces.count);
   for (size_t k = 0; k < faces.count;) {
     uint32_t colour = colours[faces.at[k]];
-    start_path(p, agn_filled("face", colour));
-    for (; k < faces.count && colours[faces.at[k]] == colour && p->points < MAX_PATH_POINTS; k++) {
+    agn_brush brush = agn_filled("face", colour);
+    size_t end = p->panel->drawing.picture->faces_stand_apart ? k + 1 : faces.count;
+    brush.item = p->panel->drawing.picture->faces_stand_apart ? faces.at[k] : AGN_NIL;
+    start_path(p, brush);
+    for (; k < end && colours[faces.at[k]] == colour && p->points < MAX_PATH_POINTS; k++) {
       agn_face face = s->faces.at[faces.at[k]];
       draw_cycle(p, face.outer);
       for (uint32_t i = face.islands; i != AGN_NIL; i = s->islands.at[i].next)
