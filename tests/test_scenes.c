@@ -69,6 +69,14 @@ static void bounded_items(void) {
   check_folder(FOLDER("beziers"), true);
 }
 
+static void irrational_numbers(void) {
+  check_folder(FOLDER("irrational"), false);
+}
+
+static void written_forms(void) {
+  check_folder(FOLDER("written"), false);
+}
+
 static void rotations(void) {
   check_folder(FOLDER("rotated"), false);
 }
@@ -135,7 +143,7 @@ static void sparse_curves_of_high_degree(void) {
   assert_counts("y^60 = x^59", 1, 2, 2);
 }
 
-TEST_MAIN(TEST(cubics), TEST(higher_degrees), TEST(bounded_items), TEST(rotations),
-          TEST(vertices_of_degree_two), TEST(eight_edges_at_a_triple_point), TEST(clips_are_closed),
-          TEST(rotated_curves_share_components), TEST(sparse_curves_of_high_degree),
+TEST_MAIN(TEST(cubics), TEST(higher_degrees), TEST(bounded_items), TEST(rotations), TEST(irrational_numbers),
+          TEST(written_forms), TEST(vertices_of_degree_two), TEST(eight_edges_at_a_triple_point),
+          TEST(clips_are_closed), TEST(rotated_curves_share_components), TEST(sparse_curves_of_high_degree),
           TEST(numbers_beyond_doubles))

@@ -1,6 +1,6 @@
 /* From a stroke to spans and marks. Its support is cut wherever the stroke may start or stop, and one point
  * decides each stretch in between. */
-#include "arrange/algebraic/state.h"
+#include "arrange/algebraic/cusps.h"
 #include "base/sort.h"
 
 /* A node of the support, or a cut. */
@@ -103,7 +103,7 @@ static void decide_stretch(cutter *c, agn_track_id track, station *left, station
     fmpq_t x;
     fmpq_init(x);
     agn_points_between(x, c->engine, span.left, span.right);
-    on_stroke = (c->stroke->kind == AGN_STROKE_CURVE || (left && right)) &&
+    on_stroke = (c->stroke->kind == AGN_STROKE_CURVE || c->stroke->parametrisation || (left && right)) &&
                 agn_stroke_covers(c->engine, c->stroke, track, x);
     covered = on_stroke && agn_conditions_hold_on(c->engine, c->stroke, track, x);
     fmpq_clear(x);
@@ -146,7 +146,6 @@ static void cut_track(cutter *c, agn_track_id track) {
   agn_free(cuts.at);
 }
 
-/* A Bezier curve passes smoothly through a node of its support, unless that is a cusp. */
 static bool is_vertex(cutter *c, const station *s, const agn_critical *critical) {
   const agn_stroke *stroke = c->stroke;
   if (s->is_repeated || (critical && critical->node < 0))
@@ -155,7 +154,9 @@ static bool is_vertex(cutter *c, const station *s, const agn_critical *critical)
     return (s->on_stroke || stroke->kind == AGN_STROKE_CURVE) &&
            agn_conditions_hold_at(c->engine, stroke, s->point);
   bool singular = critical && critical->milnor;
-  return s->degree == 1 || s->is_end || (singular && (stroke->kind != AGN_STROKE_BEZIER || stroke->has_cusp));
+  return s->degree == 1 || s->is_end ||
+         (singular &&
+          agn_stroke_is_singular_at(c->engine, stroke, c->engine->supports.at + c->support, s->point));
 }
 
 static agn_box hull(agn_box a, agn_box b) {

@@ -45,8 +45,8 @@ AGN_API agn_status agn_scene_read_item(agn_scene *scene, const char *text, const
 /* agn_scene_read_item with no name and the default options. */
 AGN_API agn_status agn_scene_add(agn_scene *scene, const char *text, agn_error *error);
 
-/* The exact value of a constant such as "-1.5e-3" or "1/3 + 2^-10", as "P" or "P/Q" in lowest terms. NULL on
- * failure. `name` is as above. */
+/* The exact value of a constant such as "-1.5e-3" or "1/3 + 2^-10", as "P" or "P/Q" in lowest terms; of an
+ * irrational one, as an expression of the scene format. NULL on failure. `name` is as above. */
 AGN_API char *agn_read_number(const char *text, const char *name, agn_error *error);
 
 #endif

@@ -135,21 +135,3 @@ agn_status agn_scene_read_file(agn_scene *scene, const char *path, const agn_rea
   agn_free(bytes.at);
   return status;
 }
-
-agn_status agn_read_fmpq(fmpq_t out, const char *text, size_t length, agn_position start, agn_error *error) {
-  agn_reader reader;
-  if (agn_reader_open(&reader, text, length, start, NULL, error))
-    agn_read_lone_constant(&reader, out);
-  return agn_reader_close(&reader);
-}
-
-char *agn_read_number(const char *text, const char *name, agn_error *error) {
-  AGN_ENTER();
-  fmpq_t value;
-  fmpq_init(value);
-  agn_text exact = {0};
-  if (!agn_read_fmpq(value, text, strlen(text), start_of(name), error))
-    agn_text_fmpq(&exact, value);
-  fmpq_clear(value);
-  return exact.at;
-}

@@ -167,6 +167,5 @@ bool agn_read_csv(agn_reader *reader);
 bool agn_read_lines_from(agn_reader *reader, const char *at);
 bool agn_read_scene_lines(agn_reader *reader);
 bool agn_read_one_item(agn_reader *reader);
-bool agn_read_lone_constant(agn_reader *reader, fmpq_t out);
 
 #endif

@@ -356,13 +356,3 @@ bool agn_read_lone_value(agn_reader *reader, agn_term *out) {
   agn_parser_clear(&parser);
   return ok;
 }
-
-bool agn_read_lone_constant(agn_reader *reader, fmpq_t out) {
-  agn_term value = agn_term_integer(0);
-  bool ok =
-      agn_read_lone_value(reader, &value) &&
-      (!value.field || AGN_REFUSE(reader, reader->text, "this number must be rational; write a decimal"));
-  fmpq_swap(out, &value.coefficient);
-  agn_term_clear(&value);
-  return ok;
-}
