@@ -117,9 +117,11 @@ static bool extreme_point_is_below(const event *e) {
   agn_exclude_roots(e->left, e->right, e->critical->exact, &roots);
   const fmpq *a = e->arcs_left < e->arcs_right ? e->left : e->right;
   bool below = sign_at_inflection(&e->curve->f, a) < 0;
-  agn_explain(e->run, "  Theorem 6: over x = ");
+  agn_explain(e->run, "  Over x = ");
   agn_explain_fmpq(e->run, a);
-  agn_explain(e->run, ", f / f_yyy is %s where f_yy = 0, so the point lies %s the third arc.\n",
+  agn_explain(e->run,
+              ", the fibre divided by its leading coefficient is %s at its point of inflection.\n"
+              "  So the extreme point lies %s the third arc (Theorem 6" AGN_CITED ").\n",
               below ? "negative" : "positive", below ? "below" : "above");
   agn_roots_clear(&roots);
   agn_poly2_clear(&fyy);
@@ -161,8 +163,9 @@ static singularity rational_singularity(const event *e, const agn_extension_poin
   if (!agn_extension_point_sign(p, f, 0, 2)) {
     if (agn_extension_point_sign(p, f, 1, 1) || agn_extension_point_sign(p, f, 2, 0))
       return (singularity){0};
-    return (singularity){e->arcs_left == 3 ? "f has no quadratic part and three arcs: a real triple point"
-                                           : "f has no quadratic part and one arc: a complex triple point",
+    return (singularity){e->arcs_left == 3
+                             ? "the curve has no quadratic part and three arcs: a real triple point"
+                             : "the curve has no quadratic part and one arc: a complex triple point",
                          4};
   }
   int discriminant = tangents_discriminant(p, f);
@@ -180,8 +183,8 @@ static singularity irrational_singularity(const event *e) {
   if (e->arcs_left != e->arcs_right)
     return (singularity){0};
   return (singularity){e->arcs_left == e->curve->f.rows - 1
-                           ? "two real components cross (Proposition 7): a crunode"
-                           : "two complex lines meet (Proposition 7): an acnode",
+                           ? "two real components cross (Proposition 7" AGN_CITED "): a crunode"
+                           : "two complex lines meet (Proposition 7" AGN_CITED "): an acnode",
                        1};
 }
 
@@ -197,11 +200,13 @@ static bool classify_singularity(const event *e, const agn_extension_point *p, s
   critical->milnor = found.milnor;
   critical->points = (int)(f->rows - 1 - repeats);
   critical->node = critical->points - 1 - agn_extension_point_roots_above(p, f);
-  agn_explain(e->run, "  A root of multiplicity %ld, and f_x = 0: a%s singular point.\n  There %s.\n",
+  agn_explain(e->run,
+              "  A root of multiplicity %ld, where the derivative in x vanishes too: a%s singular point.\n  "
+              "There %s.\n",
               (long)e->multiplicity, rational ? " rational" : "n irrational", found.reason);
   if (critical->points > 1)
-    agn_explain(e->run, "  Exact arithmetic in %s puts it %s the third arc.\n", rational ? "Q" : "Q(x)",
-                critical->node ? "above" : "below");
+    agn_explain(e->run, "  Exact arithmetic %s puts it %s the third arc.\n",
+                rational ? "in rationals" : "in the field of this x", critical->node ? "above" : "below");
   return true;
 }
 
@@ -217,7 +222,7 @@ static bool analyse_multiple_root(const event *e) {
 
 /* Lemma 1: between critical abscissae, any rational tells the number of arcs. */
 static void sample_strips(fmpq *samples, agn_curve *curve, agn_roots *roots, agn_run *run) {
-  agn_explain(run, "Between these roots the number of arcs is constant (Lemma 1):\n");
+  agn_explain(run, "Between these roots the number of arcs is constant (Lemma 1" AGN_CITED "):\n");
   for (size_t s = 0; s <= roots->count; s++) {
     agn_real_between(samples + s, s ? &roots->at[s - 1].value : NULL,
                      s < roots->count ? &roots->at[s].value : NULL, &agn_rationals);

@@ -5,6 +5,9 @@
 
 #include "curve/curve.h"
 
+/* Follows the number of a theorem in an explanation. */
+#define AGN_CITED " of Eigenwillig et al."
+
 /* An agn_curve_method for square-free curves up to degree 3. */
 bool agn_curve_paper(agn_curve *curve, agn_run *run);
 

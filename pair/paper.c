@@ -62,7 +62,7 @@ static agn_slice slice_pair(analysis *p, const fmpq_t x) {
 
 /* Theorem 9. */
 static bool find_by_transposition(analysis *p) {
-  agn_explain(p->run, "  Odd multiplicity %ld: the arcs that meet change places (Theorem 9).\n",
+  agn_explain(p->run, "  Odd multiplicity %ld: the arcs that meet change places (Theorem 9" AGN_CITED ").\n",
               (long)p->multiplicity);
   bool is_plain = agn_curve_column_size(p->curve[0], p->column[0]) == 1 &&
                   agn_curve_column_size(p->curve[1], p->column[1]) == 1;
@@ -127,7 +127,7 @@ static bool make_jacobi_curve(analysis *p) {
 /* Theorem 10. An arc of h that changes places with an arc of each curve passes through their common point. */
 static bool find_by_jacobi_curve(analysis *p) {
   agn_explain(p->run, "  Multiplicity 2: no arcs change places, but the Jacobi curve h = f_x g_y - f_y g_x\n"
-                      "  crosses both where they touch (Theorem 10).\n");
+                      "  crosses both where they touch (Theorem 10" AGN_CITED ").\n");
   if (!p->jacobi.rows && !make_jacobi_curve(p))
     return false;
   agn_explain_curve(p->run, "  h", &p->jacobi, &agn_rationals);
@@ -174,7 +174,7 @@ static bool find_exactly(analysis *p) {
 static bool find_at_crunode(analysis *p, int side) {
   agn_explain(p->run,
               "  %s has an irrational crunode here, and an arc through it must change places with one\n"
-              "  of the two branches (Proposition 12).\n",
+              "  of the two branches (Proposition 12" AGN_CITED ").\n",
               NAMES[side]);
   flanks s = slice_flanks(p, &p->curve[side]->f, &p->curve[!side]->f, NAMES[side], NAMES[!side]);
   int lower = p->rank[side];
@@ -191,8 +191,9 @@ static bool find_at_acnode(analysis *p, int side) {
   agn_poly2 second = {0};
   agn_roots roots[2] = {{0}, {0}};
   agn_explain(p->run,
-              "  %s has an irrational acnode here. It lies on an arc of p = %s_y, and an arc through it\n"
-              "  changes places with that one (Proposition 12).\n",
+              "  %s has an irrational acnode here. It lies on an arc of the polar curve p = %s_y, and an arc "
+              "through it\n"
+              "  changes places with that one (Proposition 12" AGN_CITED ").\n",
               NAMES[side], NAMES[side]);
   agn_poly2_derivative_y(&second, polar);
   bool found = agn_resultant_roots(roots, polar, other, field) &&
@@ -251,7 +252,7 @@ static bool has_one_common_root(analysis *p) {
   }
   if (!agn_real_sign_of(p->principal + 1, p->x, p->curve[0]->field))
     return agn_run_obstruct(p->run, COVERTICAL);
-  agn_explain(p->run, "  The first subresultant is not zero, so just one intersection lies on this line.\n");
+  agn_explain(p->run, "  The fibres share only one root, as their first subresultant is not zero.\n");
   return true;
 }
 
@@ -261,7 +262,8 @@ static bool find_in_singularity(analysis *p) {
   agn_real_find_rational(p->x, &agn_rationals);
   if (agn_real_is_rational(p->x)) {
     agn_explain(p->run,
-                "  %s a rational singular point here, so compare the fibres exactly (Proposition %d).\n",
+                "  %s a rational singular point here, so compare the fibres exactly (Proposition %d" AGN_CITED
+                ").\n",
                 both   ? "Each curve has"
                 : side ? "g has"
                        : "f has",
@@ -292,7 +294,7 @@ static bool find_arcs(analysis *p) {
     return find_by_jacobi_curve(p);
   agn_explain(p->run,
               "  Even multiplicity %ld: x involves at most one square root, so compare the fibres\n"
-              "  exactly (Proposition 11).\n",
+              "  exactly (Proposition 11" AGN_CITED ").\n",
               (long)p->multiplicity);
   return find_exactly(p);
 }
