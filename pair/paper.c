@@ -306,6 +306,28 @@ static int column_of(analysis *p, int side) {
   return column;
 }
 
+/* Only the events on either side of x can be the nearest. */
+static void exclude_events(analysis *p, int side) {
+  size_t first = (size_t)AGN_MAX(p->column[side] / 2 - 1, 0);
+  size_t end = AGN_MIN((size_t)(p->column[side] + 1) / 2 + 1, p->events[side].count);
+  if (first < end)
+    agn_exclude_roots(p->a, p->b, p->x, &(agn_roots){p->events[side].at + first, end - first, 0});
+}
+
+/* Copies of the resultant would cost a fifth of the time, and few are ever asked for. So a simple root is
+ * kept as its interval alone, if that still isolates it with doubles for its ends. */
+static void add_hit(agn_hits *out, const analysis *p, const agn_roots *roots, size_t i) {
+  uint32_t on_f = agn_curve_place(p->curve[0], p->column[0], p->rank[0]);
+  uint32_t on_g = agn_curve_place(p->curve[1], p->column[1], p->rank[1]);
+  agn_range x = agn_real_range(p->x);
+  if (p->multiplicity == 1 && !agn_real_is_rational(p->x) && isfinite(x.hi - x.lo) &&
+      (!i || agn_real_range(&roots->at[i - 1].value).hi < x.lo) &&
+      (i + 1 == roots->count || x.hi < agn_real_range(&roots->at[i + 1].value).lo))
+    *AGN_PUSH(*out) = (agn_hit){{x, AGN_WHOLE_LINE}, NULL, {on_f, on_g}, 1};
+  else
+    agn_hits_add(out, p->x, on_f, on_g, (uint32_t)p->multiplicity);
+}
+
 static bool analyse_root(agn_hits *out, analysis *p, agn_roots *roots, size_t i) {
   p->x = &roots->at[i].value;
   p->multiplicity = roots->at[i].multiplicity;
@@ -317,14 +339,13 @@ static bool analyse_root(agn_hits *out, analysis *p, agn_roots *roots, size_t i)
   agn_real_between(p->b, p->x, i + 1 < roots->count ? &roots->at[i + 1].value : NULL, &agn_rationals);
   for (int side = 0; side < 2; side++) {
     p->column[side] = column_of(p, side);
-    agn_exclude_roots(p->a, p->b, p->x, p->events + side);
+    exclude_events(p, side);
   }
   if (!find_arcs(p))
     return false;
   agn_explain(p->run, "  So point %d of f on this line, from below, is point %d of g.\n", p->rank[0] + 1,
               p->rank[1] + 1);
-  agn_hits_add(out, p->x, agn_curve_place(p->curve[0], p->column[0], p->rank[0]),
-               agn_curve_place(p->curve[1], p->column[1], p->rank[1]), (uint32_t)p->multiplicity);
+  add_hit(out, p, roots, i);
   return true;
 }
 

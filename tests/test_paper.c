@@ -76,7 +76,8 @@ static void compare_in_frame(void *context, unsigned attempt) {
   }
   if (!agn_run_stopped(&c->run) && is_fit(paper) && agn_curve_analyse(paper, agn_curve_paper, &c->run) &&
       agn_curve_analyse(paper + 1, agn_curve_paper, &c->run) &&
-      agn_pair_paper(&found, paper, paper + 1, &c->run)) {
+      agn_pair_paper(&found, paper, paper + 1, &c->run) &&
+      agn_hits_make_exact(&found, paper, paper + 1, &c->run)) {
     agn_run oracle;
     agn_run_init(&oracle, &(agn_options){.method = AGN_METHOD_GENERAL}, NULL);
     for (int k = 0; k < 2; k++)
