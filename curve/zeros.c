@@ -87,20 +87,13 @@ void agn_zeros_clear(agn_zeros *zeros) {
 /* The root under a point in the view's coordinates; NULL if the run stops. */
 static agn_root *root_under(view *v, const agn_zeros *zeros, agn_enclosable point) {
   agn_root *found = NULL;
-  for (slong precision = AGN_FIRST_PRECISION, overlaps = 0; overlaps != 1; precision *= 2) {
+  for (slong precision = AGN_FIRST_PRECISION; !found; precision *= 2) {
     if (agn_run_poll(zeros->run) || !project(v, zeros))
       return NULL;
-    mpfi_ptr t = agn_intervals_new(3, precision);
-    point.enclose(point.context, t, t + 1);
-    overlaps = 0;
-    for (size_t i = 0; i < v->abscissae.count; i++) {
-      agn_root *root = v->abscissae.at + i;
-      agn_interval_set_ends(t + 2, root->value.lo, root->value.hi);
-      if (!agn_interval_order(t, t + 2))
-        found = root, overlaps++;
-    }
-    agn_intervals_free(t, 3);
-    AGN_REQUIRE(overlaps > 0);
+    mpfi_ptr box = agn_intervals_new(2, precision);
+    point.enclose(point.context, box, box + 1);
+    found = agn_roots_find(&v->abscissae, box);
+    agn_intervals_free(box, 2);
   }
   return found;
 }

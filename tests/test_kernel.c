@@ -142,7 +142,6 @@ static void comparison_agrees_with_refinement(void) {
       agn_real *x = agn_real_new(&a->real), *y = agn_real_new(&b->real);
       int order = agn_real_compare(x, y, &agn_rationals);
       CU_ASSERT_EQUAL(agn_number_compare(a, b), (order > 0) - (order < 0))
-      CU_ASSERT_EQUAL(agn_number_sign_of(p, a), agn_real_sign_of(p, x, &agn_rationals))
       ties += !order;
       agn_real_free(x);
       agn_real_free(y);

@@ -5,7 +5,7 @@
 agn_x_arc *agn_x_arc_new(const agn_x_arc *like, agn_x_end start, agn_x_end end) {
   agn_x_arc *arc = AGN_NEW(agn_x_arc, 1);
   *arc = (agn_x_arc){.kind = like->kind, .branch = like->branch, .ends = {start, end}};
-  agn_poly2_set(&arc->support.f, &like->support.f);
+  arc->carrier = agn_carrier_copy(like->carrier);
   for (int side = 0; side < 2; side++) {
     agn_number_copy(arc->ends[side].x);
     agn_plane_point_copy(arc->ends[side].point);
@@ -25,7 +25,7 @@ void agn_x_arc_free(agn_x_arc *arc) {
     agn_number_free(arc->ends[side].x);
     agn_plane_point_free(arc->ends[side].point);
   }
-  agn_poly2_clear(&arc->support.f);
+  agn_carrier_free(arc->carrier);
   agn_free(arc);
 }
 
@@ -40,7 +40,7 @@ agn_x_arc_kind agn_x_arc_kind_of(const agn_x_arc *arc) {
 }
 
 const agn_polynomial *agn_x_arc_support(const agn_x_arc *arc) {
-  return arc->kind == AGN_ARC_POINT ? NULL : &arc->support;
+  return arc->kind == AGN_ARC_POINT ? NULL : &arc->carrier->polynomial;
 }
 
 const agn_plane_point *agn_x_arc_point(const agn_x_arc *arc, agn_x_arc_side side) {
@@ -63,9 +63,9 @@ static int compare_abscissae(agn_x_end a, agn_x_end b) {
   return a.x && b.x ? agn_number_compare(a.x, b.x) : compare_integers(a.x ? 0 : a.escape, b.x ? 0 : b.escape);
 }
 
+/* Over one abscissa. */
 static int compare_heights(agn_x_end a, agn_x_end b) {
-  return a.point && b.point ? agn_number_compare(a.point->y, b.point->y)
-                            : compare_integers(a.escape, b.escape);
+  return a.point && b.point ? agn_compare_xy(a.point, b.point) : compare_integers(a.escape, b.escape);
 }
 
 int agn_x_ends_compare(agn_x_end a, agn_x_end b) {
@@ -73,31 +73,9 @@ int agn_x_ends_compare(agn_x_end a, agn_x_end b) {
   return order ? order : compare_heights(a, b);
 }
 
-/* Sturm's theorem over Q(x): the sequence loses a change of sign at each root up to p. */
-static int compare_with_branch(const agn_plane_point *p, const agn_poly2 *f, size_t branch) {
-  agn_poly2 current = {0}, next = {0};
-  agn_column_reduce(&current, f, p->x);
-  agn_poly2_derivative_y(&next, &current);
-  int last_far = 0, last_near = 0, on_curve = -1;
-  slong roots = 0;
-  while (current.rows) {
-    int far = agn_number_sign_of(current.row + current.rows - 1, p->x) * (current.rows % 2 ? 1 : -1);
-    int near = agn_point_sign_of(&current, p);
-    roots += (far * last_far < 0) - (near * last_near < 0);
-    on_curve = on_curve < 0 ? !near : on_curve;
-    last_far = far;
-    last_near = near ? near : last_near;
-    if (!next.rows)
-      break;
-    agn_poly2 divisor = next;
-    agn_column_divide(&current, AGN_REMAINDER, &current, &divisor, p->x);
-    agn_poly2_neg(&current);
-    next = current;
-    current = divisor;
-  }
-  agn_poly2_clear(&current);
-  agn_poly2_clear(&next);
-  return compare_integers(2 * roots - on_curve, 2 * (slong)branch + 1);
+/* x lies strictly between the graph's ends. */
+static agn_level level_over(const agn_x_arc *arc, const agn_number *x) {
+  return (agn_level){arc->carrier, agn_carrier_column(arc->carrier, x), (int)arc->branch};
 }
 
 int agn_compare_y_at_x(const agn_plane_point *p, const agn_x_arc *arc) {
@@ -110,7 +88,7 @@ int agn_compare_y_at_x(const agn_plane_point *p, const agn_x_arc *arc) {
     return (compare_heights(here, arc->ends[1]) > 0) - (compare_heights(here, arc->ends[0]) < 0);
   if (!from_start || !from_end)
     return compare_heights(here, arc->ends[from_start]);
-  return compare_with_branch(p, &arc->support.f, arc->branch);
+  return agn_point_compare_level(p, level_over(arc, p->x));
 }
 
 bool agn_x_arc_passes(const agn_x_arc *arc, const agn_plane_point *p) {
@@ -124,29 +102,34 @@ static bool goes_on(const agn_x_arc *arc, const agn_plane_point *p, int directio
          direction * compare(arc->ends[direction > 0], agn_end_at(p)) > 0;
 }
 
-/* Two graphs of different curves keep their order up to the next root of the resultant. */
+/* The order of two graphs over an abscissa where they differ. */
+static int compare_over(const agn_x_arc *const *arcs, const fmpq_t value) {
+  agn_number *x = agn_number_of_fmpq(value);
+  agn_plane_point *p = agn_point_at_level(x, level_over(arcs[0], x), (agn_level){0});
+  int order = agn_point_compare_level(p, level_over(arcs[1], x));
+  agn_plane_point_free(p);
+  agn_number_free(x);
+  return order;
+}
+
+/* Two graphs of different curves keep their order until the curves next meet. */
 static int compare_graphs(const agn_x_arc *const *arcs, const agn_number *x, int direction) {
-  fmpz_poly_t p;
-  fmpq_t beside;
-  agn_roots heights[2] = {{0}, {0}};
-  fmpz_poly_init(p);
-  fmpq_init(beside);
-  agn_eliminate(p, &arcs[0]->support.f, &arcs[1]->support.f, true);
-  for (int i = 0; i < 2; i++)
-    if (arcs[i]->ends[direction > 0].x)
-      fmpz_poly_mul(p, p, arcs[i]->ends[direction > 0].x->real.poly);
-  agn_number_beside(beside, x, direction, p);
-  for (int i = 0; i < 2; i++) {
-    agn_poly2_fibre_at(p, &arcs[i]->support.f, beside, &agn_rationals);
-    agn_real_roots(heights + i, p, &agn_rationals, NULL);
+  agn_point_list common = {0};
+  agn_carriers_meet(&common, arcs[0]->carrier, arcs[1]->carrier);
+  const agn_number *nearest = NULL;
+  for (size_t i = 0; i < common.count + 2; i++) {
+    const agn_number *other = i < 2 ? arcs[i]->ends[direction > 0].x : common.at[i - 2]->x;
+    if (other && agn_number_compare(other, x) == direction &&
+        (!nearest || agn_number_compare(nearest, other) == direction))
+      nearest = other;
   }
-  int order = agn_real_separate(&heights[0].at[arcs[0]->branch].value, &heights[1].at[arcs[1]->branch].value,
-                                &agn_rationals);
-  agn_roots_clear(heights);
-  agn_roots_clear(heights + 1);
-  fmpz_poly_clear(p);
+  fmpq_t beside;
+  fmpq_init(beside);
+  agn_number_between(beside, direction > 0 ? x : nearest, direction > 0 ? nearest : x);
+  int order = compare_over(arcs, beside);
   fmpq_clear(beside);
-  return compare_integers(order, 0);
+  agn_plane_points_free(common.at, common.count);
+  return order;
 }
 
 static int compare_beside(const agn_x_arc *a, const agn_x_arc *b, const agn_plane_point *p, int direction) {
@@ -154,7 +137,7 @@ static int compare_beside(const agn_x_arc *a, const agn_x_arc *b, const agn_plan
     return AGN_UNDEFINED;
   if (a->kind == AGN_ARC_VERTICAL || b->kind == AGN_ARC_VERTICAL)
     return direction * compare_integers(a->kind == AGN_ARC_VERTICAL, b->kind == AGN_ARC_VERTICAL);
-  if (agn_poly2_equal(&a->support.f, &b->support.f))
+  if (agn_carriers_equal(a->carrier, b->carrier))
     return compare_integers((slong)a->branch, (slong)b->branch);
   return compare_graphs((const agn_x_arc *[]){a, b}, p->x, direction);
 }
@@ -169,7 +152,7 @@ int agn_compare_y_to_left(const agn_x_arc *a, const agn_x_arc *b, const agn_plan
   return compare_beside(a, b, p, -1);
 }
 
-/* For arcs of one support. NULL unless they share a stretch that reaches beyond p. */
+/* For arcs of one carrier. NULL unless they share a stretch that reaches beyond p. */
 static agn_x_arc *find_overlap(const agn_x_arc *a, const agn_x_arc *b, const agn_plane_point *p) {
   int (*compare)(agn_x_end, agn_x_end) = a->kind == AGN_ARC_GRAPH ? compare_abscissae : agn_x_ends_compare;
   agn_x_arc common = *a;
@@ -186,7 +169,7 @@ agn_meeting_kind agn_nearest_intersection_to_right(const agn_x_arc *a, const agn
                                                    agn_x_arc **overlap) {
   AGN_ENTER();
   bool has_point = a->kind == AGN_ARC_POINT || b->kind == AGN_ARC_POINT;
-  bool same = !has_point && agn_poly2_equal(&a->support.f, &b->support.f);
+  bool same = !has_point && agn_carriers_equal(a->carrier, b->carrier);
   *point = NULL;
   *overlap = same ? find_overlap(a, b, p) : NULL;
   if (*overlap)
@@ -195,7 +178,7 @@ agn_meeting_kind agn_nearest_intersection_to_right(const agn_x_arc *a, const agn
   agn_point_list candidates = {0};
   const agn_x_end *ends = b->kind == AGN_ARC_POINT ? b->ends : a->ends;
   if (!same && !has_point)
-    agn_common_points(&candidates, &a->support.f, &b->support.f);
+    agn_carriers_meet(&candidates, a->carrier, b->carrier);
   for (int side = 0; (same || has_point) && side < 2; side++)
     if (ends[side].point)
       *AGN_PUSH(candidates) = agn_plane_point_copy(ends[side].point);

@@ -2,7 +2,6 @@
  * decides each stretch in between. */
 #include "arrange/kernel/kernel.h"
 #include "base/host.h"
-#include "base/sort.h"
 #include "scene/passage.h"
 
 typedef struct {
@@ -77,14 +76,18 @@ static agn_plane_point *sample_of(const agn_x_arc *arc, agn_x_end from, agn_x_en
   else
     agn_number_between(value, from.x, to.x);
   agn_number *between = agn_number_of_fmpq(value);
-  agn_point_list column = {0};
-  if (is_vertical)
-    *AGN_PUSH(column) = agn_plane_point_new(from.x, between);
-  else
-    agn_points_over(&column, &arc->support.f, between);
-  agn_plane_point *sample = agn_plane_point_copy(column.at[arc->branch]);
-  agn_plane_points_free(column.at, column.count);
+  agn_number_list heights = {0};
+  fmpz_poly_t fibre;
+  fmpz_poly_init(fibre);
+  if (!is_vertical) {
+    agn_poly2_fibre_at(fibre, &arc->carrier->polynomial.f, value, &agn_rationals);
+    heights = agn_number_roots(fibre);
+  }
+  agn_plane_point *sample = is_vertical ? agn_plane_point_new(from.x, between)
+                                        : agn_plane_point_new(between, heights.at[arc->branch]);
+  agn_numbers_free(heights.at, heights.count);
   agn_number_free(between);
+  fmpz_poly_clear(fibre);
   fmpq_clear(value);
   return sample;
 }
@@ -102,22 +105,15 @@ static bool keeps(cutter *c, const agn_x_arc *arc, agn_x_end from, agn_x_end to)
   return kept;
 }
 
-static int by_position(void *points, uint32_t a, uint32_t b) {
-  return agn_compare_xy(((agn_plane_point **)points)[a], ((agn_plane_point **)points)[b]);
-}
-
 static void cut_branch(cutter *c, const agn_x_arc *arc) {
   agn_ids inside = {0};
   for (uint32_t i = 0; i < c->cuts.count; i++)
     if (agn_x_arc_passes(arc, c->cuts.at[i]))
       *AGN_PUSH(inside) = i;
-  agn_sort_ids(inside.at, inside.count, by_position, c->cuts.at);
   agn_x_end start = arc->ends[0], from = start;
   bool open = false;
   for (size_t i = 0; i <= inside.count; i++) {
     agn_x_end to = i < inside.count ? agn_end_at(c->cuts.at[inside.at[i]]) : arc->ends[1];
-    if (!agn_x_ends_compare(from, to))
-      continue;
     bool kept = keeps(c, arc, from, to);
     if (open && !kept)
       *AGN_PUSH(*c->out) = agn_x_arc_new(arc, start, from);
@@ -130,31 +126,39 @@ static void cut_branch(cutter *c, const agn_x_arc *arc) {
   agn_free(inside.at);
 }
 
-static void cut_by(cutter *c, const agn_poly2 *f, const agn_factors *factors) {
-  for (size_t i = 0; i < factors->count; i++)
-    agn_common_points(&c->cuts, f, &factors->at[i].polynomial);
+static void cut_by(cutter *c, agn_carrier *f, const agn_factors *factors) {
+  for (size_t i = 0; i < factors->count; i++) {
+    agn_carrier *other = agn_carrier_new(&factors->at[i].polynomial);
+    agn_carriers_meet(&c->cuts, f, other);
+    agn_carrier_free(other);
+  }
 }
 
-static void add_curve(cutter *c, agn_poly2 *f) {
+static void add_curve(cutter *c, const agn_poly2 *polynomial) {
   const agn_stroke *stroke = c->stroke;
   agn_x_arc_list branches = {0};
   agn_point_list critical = {0};
-  agn_poly2_normalise(f);
-  agn_curve_branches(&branches, stroke->kind == AGN_STROKE_CURVE ? &c->lonely : &critical, f);
+  agn_carrier *f = agn_carrier_new(polynomial);
+  agn_carrier_branches(&branches, stroke->kind == AGN_STROKE_CURVE ? &c->lonely : &critical, f);
   for (size_t i = 0; i < c->ends.count; i++)
     *AGN_PUSH(c->cuts) = agn_plane_point_copy(c->ends.at[i]);
   cut_by(c, f, &stroke->turns);
   for (size_t k = 0; k < stroke->conditions.count; k++)
     cut_by(c, f, &stroke->conditions.at[k].factors);
+  agn_points_sort(&c->cuts);
   for (size_t i = 0; i < branches.count; i++)
     cut_branch(c, branches.at[i]);
   agn_x_arcs_free(branches.at, branches.count);
   agn_plane_points_free(critical.at, critical.count);
   agn_plane_points_free(c->cuts.at, c->cuts.count);
   c->cuts = (agn_point_list){0};
+  agn_carrier_free(f);
 }
 
 static void add_if_isolated(agn_x_arc_list *out, size_t first, const agn_plane_point *p) {
+  for (size_t i = first; i < out->count; i++)
+    if (out->at[i]->ends[0].point == p || out->at[i]->ends[1].point == p)
+      return;
   for (size_t i = first; i < out->count; i++)
     if (!agn_compare_y_at_x(p, out->at[i]))
       return;

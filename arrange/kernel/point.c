@@ -1,27 +1,22 @@
-/* Points with algebraic coordinates: signs at them, and finding them. */
+/* Points with algebraic coordinates: their order, and signs at them. */
 #include "arrange/kernel/kernel.h"
 #include "base/host.h"
+#include "base/sort.h"
 #include "number/bounded/interval.h"
-#include "number/poly/factor.h"
 
-#include <flint/fmpz_mpoly.h>
-
-static agn_plane_point *point_on(const agn_poly2 *column, const agn_number *x, const agn_number *y) {
+agn_plane_point *agn_plane_point_new(const agn_number *x, const agn_number *y) {
   agn_plane_point *p = AGN_NEW(agn_plane_point, 1);
   p->x = agn_number_copy(x);
   p->y = agn_number_copy(y);
   atomic_init(&p->owners, 1);
-  if (column && column->rows < y->real.poly->length)
-    agn_poly2_set(&p->column, column);
-  else
-    for (slong j = 0; j < y->real.poly->length; j++)
-      fmpz_poly_set_fmpz(agn_poly2_row(&p->column, j), y->real.poly->coeffs + j);
   return p;
 }
 
-agn_plane_point *agn_plane_point_new(const agn_number *x, const agn_number *y) {
-  AGN_ENTER();
-  return point_on(NULL, x, y);
+agn_plane_point *agn_point_at_level(const agn_number *x, agn_level first, agn_level second) {
+  agn_number *y = agn_number_of_height(x, first, second);
+  agn_plane_point *p = agn_plane_point_new(x, y);
+  agn_number_free(y);
+  return p;
 }
 
 agn_plane_point *agn_point_of_fmpq(const fmpq_t x, const fmpq_t y) {
@@ -44,9 +39,6 @@ void agn_plane_point_free(agn_plane_point *p) {
     return;
   agn_number_free(p->x);
   agn_number_free(p->y);
-  agn_poly2_clear(&p->column);
-  agn_poly2_clear(p->parents);
-  agn_poly2_clear(p->parents + 1);
   agn_free(p);
 }
 
@@ -68,41 +60,104 @@ int agn_compare_x(const agn_plane_point *p, const agn_plane_point *q) {
   return agn_number_compare(p->x, q->x);
 }
 
-int agn_compare_xy(const agn_plane_point *p, const agn_plane_point *q) {
-  int order = agn_compare_x(p, q);
-  return order ? order : agn_number_compare(p->y, q->y);
+/* The point's level on curve number k of those that it was found on; no carrier if there is none. */
+static agn_level known_level(const agn_plane_point *p, int k) {
+  return p->y->x == p->x ? p->y->on[k] : (agn_level){0};
 }
 
-static bool vanishes_at(const agn_poly2 *f, const agn_plane_point *p) {
-  agn_poly2 common = {0};
-  agn_column_reduce(&common, f, p->x);
-  bool vanishes = agn_poly2_equal(&common, p->parents) || agn_poly2_equal(&common, p->parents + 1);
-  if (!vanishes) {
-    agn_column_gcd(&common, &p->column, &common, p->x);
-    vanishes = agn_column_has_root(&common, p->x, p->y);
-  }
-  agn_poly2_clear(&common);
-  return vanishes;
+static void enclose_point(const void *point, mpfi_t x, mpfi_t y) {
+  const agn_plane_point *p = point;
+  agn_number_enclose(x, p->x);
+  agn_number_enclose(y, p->y);
+}
+
+/* The point lies on a curve that it was found on, or else on the minimal polynomial of its height. */
+static int exact_sign(const agn_poly2 *g, const agn_plane_point *p) {
+  agn_poly2 f = {0}, fy = {0};
+  const agn_carrier *carrier = known_level(p, 0).carrier;
+  if (carrier)
+    agn_poly2_set(&f, &carrier->polynomial.f);
+  for (slong j = carrier ? 0 : agn_number_minimal(p->y)->poly->length; j-- > 0;)
+    fmpz_poly_set_fmpz(agn_poly2_row(&f, j), agn_number_minimal(p->y)->poly->coeffs + j);
+  agn_poly2_derivative_y(&fy, &f);
+  agn_eliminants slope = {.f = &f, .g = &fy, .field = &agn_rationals};
+  agn_site site = {.slope = &slope, .x = agn_number_real(p->x), .point = {enclose_point, p}};
+  int sign = agn_site_sign(&site, g);
+  agn_real_free(site.x);
+  agn_site_clear(&site);
+  agn_eliminants_clear(&slope);
+  agn_poly2_clear(&f);
+  agn_poly2_clear(&fy);
+  return sign;
 }
 
 int agn_point_sign_of(const agn_poly2 *f, const agn_plane_point *p) {
-  if (f->rows < 2)
-    return f->rows ? agn_number_sign_of(f->row, p->x) : 0;
-  agn_real *x = agn_real_new(&p->x->real), *y = agn_real_new(&p->y->real);
-  int sign = 0;
-  for (slong precision = AGN_FIRST_PRECISION; !sign; precision *= 2) {
-    mpfi_ptr t = agn_intervals_new(3, precision);
-    agn_real_enclose(t, x, &agn_rationals);
-    agn_real_enclose(t + 1, y, &agn_rationals);
-    agn_poly2_enclose(t + 2, f, t, t + 1, &agn_rationals);
-    sign = agn_interval_sign(t + 2);
-    agn_intervals_free(t, 3);
-    if (!sign && precision == AGN_FIRST_PRECISION && vanishes_at(f, p))
-      break;
+  agn_poly2 normalised = {0};
+  agn_poly2_set(&normalised, f);
+  agn_poly2_normalise(&normalised);
+  bool is_known = !f->rows;
+  for (int k = 0; k < 2 && known_level(p, k).carrier; k++)
+    is_known |= agn_poly2_equal(&known_level(p, k).carrier->polynomial.f, &normalised);
+  agn_poly2_clear(&normalised);
+  int sign = is_known ? 0 : agn_rough_sign(f, (agn_enclosable){enclose_point, p}, &agn_rationals);
+  return sign || is_known ? sign : exact_sign(f, p);
+}
+
+/* A point of the curve is the one of its column whose enclosure it goes on overlapping. */
+int agn_point_compare_level(const agn_plane_point *p, agn_level level) {
+  for (int k = 0; k < 2; k++)
+    if (agn_carriers_equal(known_level(p, k).carrier, level.carrier))
+      return (known_level(p, k).rank > level.rank) - (known_level(p, k).rank < level.rank);
+  const agn_curve *curve = &level.carrier->curve;
+  agn_real *x = agn_number_real(p->x);
+  int count = agn_curve_column_size(curve, level.column), order = 0, is_on_curve = -1;
+  for (slong precision = AGN_FIRST_PRECISION, settled = false; !settled; precision *= 2) {
+    mpfi_ptr heights = agn_intervals_new(count + 1, precision), y = heights + count,
+             own = heights + level.rank;
+    agn_number_enclose(y, p->y);
+    if (agn_curve_lift(heights, curve, level.column, x)) {
+      order = agn_interval_order(y, own);
+      if (!order && is_on_curve < 0)
+        is_on_curve = !agn_point_sign_of(&curve->f, p);
+      settled = order || (is_on_curve && (level.rank == 0 || agn_interval_order(y, own - 1)) &&
+                          (level.rank + 1 == count || agn_interval_order(y, own + 1)));
+    }
+    agn_intervals_free(heights, count + 1);
   }
   agn_real_free(x);
-  agn_real_free(y);
-  return sign;
+  return order;
+}
+
+int agn_compare_xy(const agn_plane_point *p, const agn_plane_point *q) {
+  AGN_ENTER();
+  int order = agn_compare_x(p, q);
+  if (order || p->y == q->y)
+    return order;
+  for (int k = 1; k >= 0; k--)
+    for (int i = 0; i < 2; i++)
+      if (agn_carriers_equal(known_level(p, i).carrier, known_level(q, k).carrier))
+        return agn_point_compare_level(p, known_level(q, k));
+  if (known_level(q, 0).carrier)
+    return agn_point_compare_level(p, known_level(q, 0));
+  return known_level(p, 0).carrier ? -agn_point_compare_level(q, known_level(p, 0))
+                                   : agn_number_compare(p->y, q->y);
+}
+
+static int by_position(void *points, uint32_t a, uint32_t b) {
+  return agn_compare_xy(((agn_plane_point **)points)[a], ((agn_plane_point **)points)[b]);
+}
+
+void agn_points_sort(agn_point_list *points) {
+  agn_point_list sorted = {0};
+  uint32_t *order = agn_first_ids(points->count);
+  agn_sort_ids(order, points->count, by_position, points->at);
+  AGN_RESERVE(sorted, points->count);
+  for (size_t i = 0; i < points->count; i++)
+    if (!i || by_position(points->at, order[i - 1], order[i]))
+      *AGN_PUSH(sorted) = agn_plane_point_copy(points->at[order[i]]);
+  agn_plane_points_free(points->at, points->count);
+  agn_free(order);
+  *points = sorted;
 }
 
 int agn_sign_at_point(const agn_polynomial *f, const agn_plane_point *p) {
@@ -112,111 +167,10 @@ int agn_sign_at_point(const agn_polynomial *f, const agn_plane_point *p) {
 
 int agn_sign_at(const agn_polynomial *f, const agn_number *x, const agn_number *y) {
   AGN_ENTER();
-  if (!y)
-    return agn_number_sign_of(f->f.row, x);
-  agn_plane_point *p = agn_plane_point_new(x, y);
+  agn_number *height = y ? agn_number_copy(y) : agn_number_of_fmpq(&(const fmpq){0, 1});
+  agn_plane_point *p = agn_plane_point_new(x, height);
+  agn_number_free(height);
   int sign = agn_sign_at_point(f, p);
   agn_plane_point_free(p);
   return sign;
-}
-
-/* Unlike number/poly/resultant.h, this asks nothing of the leading coefficients. */
-void agn_eliminate(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, bool y) {
-  fmpz_mpoly_ctx_t ring;
-  fmpz_mpoly_struct terms[3];
-  fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
-  for (int i = 0; i < 3; i++)
-    fmpz_mpoly_init(terms + i, ring);
-  agn_poly2_to_mpoly(terms, f, ring);
-  agn_poly2_to_mpoly(terms + 1, g, ring);
-  // It fails only for exponents that overflow a word.
-  fmpz_mpoly_resultant(terms + 2, terms, terms + 1, !y, ring);
-  fmpz_poly_zero(out);
-  for (slong k = 0; k < terms[2].length; k++)
-    fmpz_poly_set_coeff_fmpz(out, fmpz_mpoly_get_term_var_exp_si(terms + 2, k, y, ring), terms[2].coeffs + k);
-  for (int i = 0; i < 3; i++)
-    fmpz_mpoly_clear(terms + i, ring);
-  fmpz_mpoly_ctx_clear(ring);
-}
-
-/* Appends the common zeros of f and g over x, whose heights are among those listed. */
-static void pick_points(agn_point_list *out, const agn_poly2 *f, const agn_poly2 *g, const agn_number *x,
-                        agn_number_list heights) {
-  agn_poly2 column = {0};
-  agn_column_gcd(&column, f, g, x);
-  agn_column_squarefree(&column, &column, x);
-  for (size_t i = 0; i < heights.count; i++)
-    if (agn_column_has_root(&column, x, heights.at[i])) {
-      agn_plane_point *p = *AGN_PUSH(*out) = point_on(&column, x, heights.at[i]);
-      agn_column_reduce(p->parents, f, x);
-      agn_column_reduce(p->parents + 1, g, x);
-    }
-  agn_poly2_clear(&column);
-}
-
-void agn_points_over(agn_point_list *out, const agn_poly2 *f, const agn_number *x) {
-  agn_poly2 vertical = {0};
-  fmpz_poly_t norm;
-  fmpz_poly_init(norm);
-  fmpz_poly_set(agn_poly2_row(&vertical, 0), x->real.poly);
-  agn_eliminate(norm, f, &vertical, false);
-  agn_number_list heights = agn_number_roots(norm);
-  pick_points(out, f, &vertical, x, heights);
-  agn_numbers_free(heights.at, heights.count);
-  agn_poly2_clear(&vertical);
-  fmpz_poly_clear(norm);
-}
-
-bool agn_common_points(agn_point_list *out, const agn_poly2 *f, const agn_poly2 *g) {
-  agn_number_list roots[2] = {{0}, {0}};
-  fmpz_poly_t resultant;
-  fmpz_poly_init(resultant);
-  bool coprime = true;
-  for (int axis = 0; coprime && axis < 2; axis++) {
-    agn_eliminate(resultant, f, g, !axis);
-    if ((coprime = resultant->length))
-      roots[axis] = agn_number_roots(resultant);
-  }
-  AGN_RESERVE(*out, out->count);
-  for (size_t i = 0; roots[1].count && i < roots[0].count; i++)
-    pick_points(out, f, g, roots[0].at[i], roots[1]);
-  for (int axis = 0; axis < 2; axis++)
-    agn_numbers_free(roots[axis].at, roots[axis].count);
-  fmpz_poly_clear(resultant);
-  return coprime;
-}
-
-agn_plane_point **agn_polynomials_solve(const agn_polynomial *f, const agn_polynomial *g, size_t *count,
-                                        agn_error *error) {
-  AGN_ENTER();
-  agn_point_list points = {0};
-  bool finite = agn_common_points(&points, &f->f, &g->f);
-  *count = points.count;
-  if (finite)
-    return points.at;
-  agn_free(points.at);
-  agn_fail(error, AGN_BAD_INPUT, "the two polynomials have a common factor");
-  return NULL;
-}
-
-agn_plane_point **agn_x_critical_points(const agn_polynomial *f, size_t *count, agn_error *error) {
-  AGN_ENTER();
-  agn_factors factors = {0};
-  agn_polynomial curve = {0}, slope = {0};
-  agn_point_list points = {0};
-  if (agn_poly2_factor(&factors, &f->f)) {
-    fmpz_poly_one(agn_poly2_row(&curve.f, 0));
-    for (size_t i = 0; i < factors.count; i++)
-      if (factors.at[i].polynomial.rows > 1)
-        agn_poly2_mul(&curve.f, &curve.f, &factors.at[i].polynomial, &agn_rationals);
-    agn_poly2_derivative_y(&slope.f, &curve.f);
-    agn_common_points(&points, &curve.f, slope.f.rows ? &slope.f : &curve.f);
-  } else {
-    agn_fail(error, AGN_FAILED, "FLINT could not factor this polynomial");
-  }
-  agn_factors_clear(&factors);
-  agn_poly2_clear(&curve.f);
-  agn_poly2_clear(&slope.f);
-  *count = points.count;
-  return points.at;
 }

@@ -424,3 +424,16 @@ void agn_real_between(fmpq_t out, agn_real *a, agn_real *b, const agn_field *fie
     fmpq_zero(out);
   }
 }
+
+agn_root *agn_roots_find(const agn_roots *roots, const mpfi_t enclosure) {
+  mpfi_ptr interval = agn_intervals_new(1, mpfi_get_prec(enclosure));
+  size_t found = 0, overlaps = 0;
+  for (size_t i = 0; i < roots->count; i++) {
+    agn_interval_set_ends(interval, roots->at[i].value.lo, roots->at[i].value.hi);
+    if (!agn_interval_order(enclosure, interval))
+      found = i, overlaps++;
+  }
+  agn_intervals_free(interval, 1);
+  AGN_REQUIRE(overlaps > 0);
+  return overlaps == 1 ? roots->at + found : NULL;
+}

@@ -73,6 +73,8 @@ bool agn_real_roots_of_factors(agn_roots *out, const fmpz_poly_factor_t factors,
                                agn_run *run);
 /* Sorts distinct numbers, and leaves their intervals disjoint. */
 void agn_roots_sort(agn_roots *roots, const agn_field *field);
+/* The only one of them whose interval meets the enclosure of one; NULL if several do. */
+agn_root *agn_roots_find(const agn_roots *roots, const mpfi_t enclosure);
 void agn_roots_clear(agn_roots *roots);
 
 #endif
