@@ -12,8 +12,8 @@ typedef struct agn_map agn_map;
 /* NULL on failure. The map keeps its own copy of the scene. */
 AGN_API agn_map *agn_arrange(const agn_scene *scene, const agn_options *options, agn_error *error);
 AGN_API void agn_map_free(agn_map *map);
-/* A callback for later work that takes no options: insertion, exact coordinates and degeneracies. Those fail
- * with AGN_CANCELLED, or return NULL, if it cancels. NULL, the default, removes it. */
+/* A callback for later work that takes no options: insertion, exact coordinates, degeneracies and polylines.
+ * Those fail with AGN_CANCELLED, or return NULL, if it cancels. NULL, the default, removes it. */
 AGN_API void agn_map_set_progress(agn_map *map, agn_progress callback, void *user);
 AGN_API const agn_scene *agn_map_scene(const agn_map *map);
 /* NULL if the method and the isolator that the options named made the map. Otherwise a sentence that says

@@ -103,10 +103,10 @@ def distinctions(oriented: bool, labelled: bool, projective: bool = False, conta
     return bool(oriented) | bool(labelled) << 1 | bool(projective) << 2 | bool(contacts) << 3
 
 
-def _exact_vertex(handle: Handle, _: Run, index: int) -> Coordinates:
+def _exact_vertex(handle: Handle, run: Run, index: int) -> Coordinates:
     if handle.kind != "map":
         raise InputError("the map has changed since this vertex was taken from it")
-    return coordinates(Handle("exact", lib.agn_vertex_exact(handle, index)))
+    return coordinates(Handle("exact", run.watch(lib.agn_vertex_exact, run.watching(handle), index)))
 
 
 def json_integer(digits: str) -> int | float:
@@ -118,7 +118,7 @@ class Map:
     """Vertices, edges and faces, which refer to each other by index. It comes from arrange() or load()."""
 
     def __init__(self, handle: Handle, run: Run) -> None:
-        self._handle = handle
+        self._handle = run.watching(handle)
         self._run = run
         self._counts = (lib.agn_map_num_vertices(handle), lib.agn_map_num_edges(handle),
                         lib.agn_map_num_faces(handle))
@@ -140,7 +140,7 @@ class Map:
         new = Handle("map", old._as_parameter_.value, old.owner or old)
         items = lib.agn_scene_num_items(lib.agn_map_scene(old))
         try:
-            self._run.call(function, old, *arguments)
+            self._run.call(function, self._run.watching(old), *arguments)
         finally:
             if lib.agn_scene_num_items(lib.agn_map_scene(old)) != items:
                 old.kind, old.recipe = "former map", None
@@ -164,7 +164,7 @@ class Map:
 
     @functools.cached_property
     def degeneracies(self) -> Degeneracies:
-        return find_degeneracies(self._handle, self._run)
+        return find_degeneracies(self._run.watching(self._handle), self._run)
 
     def to_json(self, digits: int = 12) -> str:
         """What `agnesi arrange --json` prints."""

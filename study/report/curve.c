@@ -1,5 +1,4 @@
 /* The report on one curve. Motions change no type, so points are found on the unmoved curve. */
-#include "base/host.h"
 #include "curve/explain.h"
 #include "curve/infinity.h"
 #include "number/poly/poly_text.h"
@@ -123,9 +122,8 @@ static bool describe_curve(agn_report *report) {
   return going;
 }
 
-agn_report *agn_inspect_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
-                              const agn_options *options, agn_error *error) {
-  AGN_ENTER();
+agn_report *agn_report_on_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
+                                const agn_options *options, agn_error *error) {
   agn_report *report = agn_report_new(scene, &item, 1, flags, digits, options, error);
   if (!report)
     return NULL;

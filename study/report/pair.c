@@ -1,5 +1,4 @@
 /* The report on two curves. */
-#include "base/host.h"
 #include "number/poly/elements.h"
 #include "number/poly/poly_text.h"
 #include "scene/kinds.h"
@@ -64,9 +63,8 @@ static bool intersect(agn_report *report, const agn_poly2 *curves) {
   return done;
 }
 
-agn_report *agn_inspect_pair(const agn_scene *scene, size_t first, size_t second, unsigned flags,
-                             unsigned digits, const agn_options *options, agn_error *error) {
-  AGN_ENTER();
+agn_report *agn_report_on_pair(const agn_scene *scene, size_t first, size_t second, unsigned flags,
+                               unsigned digits, const agn_options *options, agn_error *error) {
   agn_report *report = agn_report_new(scene, (size_t[]){first, second}, 2, flags, digits, options, error);
   if (!report)
     return NULL;

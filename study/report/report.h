@@ -45,6 +45,12 @@ struct agn_report {
   agn_map *map;
 };
 
+/* The work of agn_inspect_curve and agn_inspect_pair. */
+agn_report *agn_report_on_curve(const agn_scene *scene, size_t item, unsigned flags, unsigned digits,
+                                const agn_options *options, agn_error *error);
+agn_report *agn_report_on_pair(const agn_scene *scene, size_t first, size_t second, unsigned flags,
+                               unsigned digits, const agn_options *options, agn_error *error);
+
 /* An empty report on these items, whose run is under way; NULL on failure. */
 agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
                            unsigned digits, const agn_options *options, agn_error *error);

@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
   const agn_map *map;
   agn_engine *engine;
+  agn_run *run; /* or NULL; once it stops, tracing gives nonsense */
   fmpq origin[2], working_origin[2];
   agn_range origin_range[2];      /* of working_origin */
   slong exponent, local_exponent; /* of the upright and the local unit, which are about as long */

@@ -1,5 +1,6 @@
 #include "write/draw/polylines.h"
 
+#include "arrange/watch.h"
 #include "write/draw/picture.h"
 
 enum { MAX_POINTS = 50000000, MAX_EXPONENT = 600 };
@@ -24,6 +25,8 @@ static agn_status trace_all(agn_polylines *out, agn_canvas *canvas, agn_trace_ru
   out->points.count = 0;
   for (size_t e = 0; e < agn_map_num_edges(canvas->map); e++) {
     agn_trace_edge(&out->points, canvas, e, &rule);
+    if (agn_run_advance(canvas->run, e + 1, agn_map_num_edges(canvas->map)))
+      return (agn_status)canvas->run->fate.status;
     out->starts[e + 1] = out->points.count;
     for (size_t i = out->starts[e]; i < out->points.count; i++)
       if (!(hypot(out->points.at[i].x, out->points.at[i].y) < reach))
@@ -64,6 +67,8 @@ agn_status agn_polylines_trace(agn_polylines *out, const agn_map *map, double to
     tolerance = pow(10, floor((double)exponent * log10(2) - 2.5));
   agn_canvas canvas;
   agn_canvas_init(&canvas, map, NULL, exponent, 0);
+  agn_run run;
+  agn_map_start_run(canvas.run = &run, map, error);
   agn_trace_rule rule = {.box = agn_canvas_box_around(&canvas, agn_canvas_window(&canvas, &window)),
                          .whole = true};
   // Beyond the size of the window, a larger tolerance would only blur the ends.

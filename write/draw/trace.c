@@ -173,7 +173,7 @@ static void follow(tracer *t, agn_station *left, agn_station right) {
     fmpq_init(split.x);
     t->stretch.left = left;
     t->stretch.right = &right;
-    if (!chord_suffices(&split, t)) {
+    if (!agn_run_poll(t->stretch.canvas->run) && !chord_suffices(&split, t)) {
       *AGN_PUSH(ahead) = right;
       right = split;
       continue;
