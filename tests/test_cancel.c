@@ -90,5 +90,17 @@ static void later_work_on_a_map_can_be_cancelled(void) {
   agn_map_free(map);
 }
 
-TEST_MAIN(TEST(stalled_work_shows_progress_and_is_left_behind),
+static void reading_can_be_cancelled(void) {
+  static const char text[] = "circle(0, 0, 1)\n(x + 2y + 1)^60 = 1\ny = x";
+  agn_read_options *options = agn_read_options_new();
+  agn_scene *scene = agn_scene_new();
+  watcher w = {pthread_self(), .patience = 0};
+  agn_read_options_set_progress(options, watch, &w);
+  CU_ASSERT_EQUAL(agn_scene_read(scene, text, strlen(text), NULL, options, NULL), AGN_CANCELLED);
+  CU_ASSERT(w.calls == 1 && !agn_scene_num_items(scene));
+  agn_scene_free(scene);
+  agn_read_options_free(options);
+}
+
+TEST_MAIN(TEST(reading_can_be_cancelled), TEST(stalled_work_shows_progress_and_is_left_behind),
           TEST(work_aside_gives_the_same_maps_and_errors), TEST(later_work_on_a_map_can_be_cancelled))

@@ -31,6 +31,8 @@ AGN_API agn_status agn_read_options_set_format_name(agn_read_options *options, c
 /* With a callback, parts of an SVG file that are not geometry, such as text and images, are reported to it
  * and left out. Without one they are errors. */
 AGN_API void agn_read_options_set_warning(agn_read_options *options, agn_warning callback, void *user);
+/* It counts bytes, in the stage "reading". */
+AGN_API void agn_read_options_set_progress(agn_read_options *options, agn_progress callback, void *user);
 
 /* Appends the items in `bytes`, which need no terminator. `name` stands for the file in messages, and may be
  * NULL. On failure the scene is unchanged, here and below. */

@@ -13,7 +13,8 @@ from ._library import Handle, InputError, ReadWarning, Run, Warn, call, declare,
 from ._numbers import text_of
 
 declare(read_options_new="p", read_options_free="-p", read_options_set_variables="ipsp",
-        read_options_set_warning="-ppp", scene_new="p", scene_copy="pp", scene_free="-p",
+        read_options_set_warning="-ppp",
+        read_options_set_progress="-ppp", scene_new="p", scene_copy="pp", scene_free="-p",
         scene_read="ipszspp", scene_append_item="-ppz", scene_num_items="zp", scene_item_text="spz",
         scene_item_label="spz", scene_write="ipkp", read_options_set_format_name="ipsp")
 Path = Union[str, "os.PathLike[str]"]
@@ -79,7 +80,9 @@ class Scene:
         call(lib.agn_read_options_set_format_name, options, encode(format))
         if variables is not None:
             call(lib.agn_read_options_set_variables, options, variable_names(variables))
-        call(lib.agn_scene_read, self._handle, data, len(data), encode(name), options)
+        run = Run()
+        lib.agn_read_options_set_progress(options, run._progress, None)
+        run.call(lib.agn_scene_read, self._handle, data, len(data), encode(name), options)
         for message in notes:
             warnings.warn(decode(message), ReadWarning, stacklevel=3)
 

@@ -62,6 +62,11 @@ agn_status agn_read_options_set_format_name(agn_read_options *options, const cha
                   name);
 }
 
+void agn_read_options_set_progress(agn_read_options *options, agn_progress callback, void *user) {
+  options->progress = callback;
+  options->progress_user = user;
+}
+
 void agn_read_options_set_warning(agn_read_options *options, agn_warning callback, void *user) {
   options->warning = callback;
   options->warning_user = user;

@@ -5,6 +5,7 @@
 #include "scene/read/values/values.h"
 
 #include "base/host.h"
+#include "base/stats.h"
 
 #include <math.h>
 #include <string.h>
@@ -116,7 +117,27 @@ int agn_quoted_length(const char *start, const char *end) {
   return length;
 }
 
+/* The clock is read only after some work. False if the host cancels. */
+static bool report_progress(agn_reader *reader, double work) {
+  static const double WORK_BETWEEN_LOOKS = 1e5, SECONDS_BETWEEN_REPORTS = 0.05;
+  const agn_read_options *options = reader->options;
+  if (!options->progress || (reader->work_since_report += work) < WORK_BETWEEN_LOOKS)
+    return true;
+  reader->work_since_report = 0;
+  double now = agn_seconds();
+  if (now < reader->next_report || reader->status)
+    return true;
+  reader->next_report = now + SECONDS_BETWEEN_REPORTS;
+  AGN_CALL_HOST();
+  if (!options->progress(options->progress_user, "reading", (size_t)(reader->earned_to - reader->text),
+                         (size_t)(reader->end - reader->text)))
+    reader->status = agn_fail(reader->error, AGN_CANCELLED, "cancelled");
+  return !reader->status;
+}
+
 bool agn_reader_spend(agn_reader *reader, const char *at, double work) {
+  if (reader->status == AGN_CANCELLED || !report_progress(reader, work))
+    return false;
   reader->credit -= work;
   return reader->credit >= 0 ||
          AGN_EXCEED(reader, at, "working this out passes the limit on arithmetic while reading");
@@ -125,6 +146,7 @@ bool agn_reader_spend(agn_reader *reader, const char *at, double work) {
 void agn_reader_earn(agn_reader *reader, const char *read_to) {
   if (read_to <= reader->earned_to)
     return;
+  report_progress(reader, CREDIT_PER_BYTE * (double)(read_to - reader->earned_to));
   reader->credit =
       fmin(FULL_CREDIT, reader->credit + CREDIT_PER_BYTE * (double)(read_to - reader->earned_to));
   reader->earned_to = read_to;

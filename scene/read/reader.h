@@ -24,6 +24,8 @@ struct agn_read_options {
   agn_format format;
   agn_warning warning;
   void *warning_user;
+  agn_progress progress;
+  void *progress_user;
   char *const *parameters; /* names that stand for `values`; both are lent */
   const fmpq *values;
   size_t num_parameters;
@@ -56,6 +58,7 @@ typedef struct {
   size_t copy_length;
   const char *earned_to; /* see agn_reader_spend */
   double credit, retained_bytes;
+  double work_since_report, next_report;
   struct agn_known_numbers *numbers; /* see values/numbers.h */
   struct agn_node *nodes;            /* the latest; see values/values.h */
 } agn_reader;
