@@ -137,6 +137,28 @@ static void projective_transformations_keep_the_form(void) {
   }
 }
 
+static void assert_at_infinity(const agn_map *map, const char *x, const char *y, agn_cell_kind kind,
+                               const char *near_x, const char *near_y) {
+  agn_cell far, near;
+  CU_ASSERT_FATAL(agn_map_locate_at_infinity(map, x, y, &far, NULL) == AGN_OK);
+  CU_ASSERT_FATAL(agn_map_locate(map, near_x, near_y, &near, NULL) == AGN_OK);
+  CU_ASSERT(far.kind == kind && (kind == AGN_VERTEX || far.index == near.index));
+}
+
+static void points_at_infinity_are_located(void) {
+  for (unsigned shear = 0; shear < 3; shear++) {
+    agn_map *map =
+        map_of("x*y = 1\ny = 0\nx + y = 0\nx = 3*y", (agn_options){.projective = true, .first_shear = shear});
+    assert_at_infinity(map, "-2", "0", AGN_VERTEX, "0", "0");
+    assert_at_infinity(map, "0", "1", AGN_EDGE, "1/100", "100");
+    assert_at_infinity(map, "1", "-1", AGN_EDGE, "9", "-9");
+    assert_at_infinity(map, "1", "1", AGN_FACE, "-90", "-90");
+    assert_at_infinity(map, "-5", "1", AGN_FACE, "500", "-100");
+    assert_at_infinity(map, "9", "1", AGN_FACE, "900", "100");
+    agn_map_free(map);
+  }
+}
+
 static bool same_far_vertices(const agn_map *a, const agn_map *b) {
   bool same = agn_map_num_vertices(a) == agn_map_num_vertices(b);
   for (size_t v = agn_map_num_vertices(agn_map_affine(a)); same && v < agn_map_num_vertices(a); v++) {
@@ -165,4 +187,4 @@ static void no_frame_leaves_a_trace(void) {
 
 TEST_MAIN(TEST(forms_are_as_documented), TEST(only_the_one_sided_face_forgets_hands),
           TEST(projective_transformations_keep_the_form), TEST(contacts_tell_apart),
-          TEST(no_frame_leaves_a_trace))
+          TEST(points_at_infinity_are_located), TEST(no_frame_leaves_a_trace))

@@ -15,9 +15,10 @@ static void vector_to_user(fmpq *out, slong u, const fmpq_t v, const agn_frame *
   _fmpq_vec_clear(origin, 2);
 }
 
-bool agn_direction_init_horizontal(agn_direction *out, const agn_frame *frame) {
+bool agn_direction_init_along(agn_direction *out, const fmpq *vector, const agn_frame *frame) {
   fmpq *origin = _fmpq_vec_init(4), *step = origin + 2;
-  fmpq_one(step);
+  fmpq_set(step, vector);
+  fmpq_set(step + 1, vector + 1);
   agn_frame_point_to_working(origin, origin + 1, frame);
   agn_frame_point_to_working(step, step + 1, frame);
   for (int axis = 0; axis < 2; axis++)

@@ -180,7 +180,8 @@ static void move_to_back(agn_rim *rim, size_t count) {
 static void start_at_horizontal(const survey *s) {
   agn_rim *rim = s->rim;
   agn_direction horizontal;
-  bool opposite = agn_direction_init_horizontal(&horizontal, agn_map_frame(s->map));
+  bool opposite =
+      agn_direction_init_along(&horizontal, (const fmpq[]){{1, 1}, {0, 1}}, agn_map_frame(s->map));
   size_t down = 0, earlier = 0;
   while (down < rim->ends.count && rim->ends.at[down].side && rim->ends.at[down].piece % 2)
     down++;
@@ -247,14 +248,9 @@ static void survey_items(const survey *s) {
   }
 }
 
-static int compare_bearings(const survey *s, const agn_bearing *a, const agn_bearing *b) {
-  return a->wraps != b->wraps ? a->wraps - b->wraps
-                              : agn_direction_compare(a->direction, b->direction, s->field);
-}
-
 static int by_direction(void *context, uint32_t a, uint32_t b) {
   const survey *s = context;
-  return compare_bearings(s, &s->rim->marks.at[a].bearing, &s->rim->marks.at[b].bearing);
+  return agn_bearing_compare(&s->rim->marks.at[a].bearing, &s->rim->marks.at[b].bearing, s->field);
 }
 
 /* Merges three ascending lists: the ends of each side, and the marks. */
@@ -274,12 +270,13 @@ static void gather_points(survey *s) {
       const agn_bearing *head = at[k] == stop[k] ? NULL
                                 : k == MARKS     ? &rim->marks.at[marks[at[k]]].bearing
                                                  : &rim->ends.at[at[k]].bearing;
-      if (head && (!least || compare_bearings(s, head, least) < 0))
+      if (head && (!least || agn_bearing_compare(head, least, s->field) < 0))
         least = head, list = k;
     }
     if (!least)
       break;
-    if (!rim->points.count || compare_bearings(s, least, &rim->points.at[rim->points.count - 1].bearing))
+    if (!rim->points.count ||
+        agn_bearing_compare(least, &rim->points.at[rim->points.count - 1].bearing, s->field))
       *AGN_PUSH(rim->points) = (agn_rim_point){*least, .first = {at[0], at[1]}};
     agn_rim_point *point = rim->points.at + rim->points.count - 1;
     if (list == MARKS) {

@@ -14,6 +14,11 @@ typedef struct {
   bool wraps; /* its slope is below that of the user's x-axis, so it comes after those that are not */
 } agn_bearing;
 
+static inline int agn_bearing_compare(const agn_bearing *a, const agn_bearing *b, const agn_field *field) {
+  return a->wraps != b->wraps ? a->wraps - b->wraps
+                              : agn_direction_compare(a->direction, b->direction, field);
+}
+
 typedef struct {
   uint32_t half;  /* of the user's half-edges, the one that comes from infinity */
   uint32_t piece; /* the same of the subdivision's */
@@ -58,8 +63,8 @@ typedef struct {
   bool horizontal;
 } agn_heading;
 
-/* Initialises `out` with the user's x-axis. True if that points along -(1, slope) or -(0, 1). */
-bool agn_direction_init_horizontal(agn_direction *out, const agn_frame *frame);
+/* Initialises `out` with a nonzero vector of the user's. True if that points along -(1, slope) or -(0, 1). */
+bool agn_direction_init_along(agn_direction *out, const fmpq *vector, const agn_frame *frame);
 /* Initialises `out`. */
 void agn_heading_init(agn_heading *out, agn_direction *direction, const agn_map *affine);
 /* The vector as a point of the plane: an enclosure, and two coprime polynomials that vanish there. */

@@ -157,22 +157,26 @@ static bool find_orbits(study *s) {
   return apart;
 }
 
-/* The number of distinct roots of the exact discriminant. It keeps the multiple ones. */
+/* The number of distinct roots of the exact discriminant, which it keeps. */
 static slong count_exact_roots(study *s) {
   const agn_field *field = s->out->field;
-  fmpz_poly_struct *repeated = s->out->repeated;
   agn_poly2 fy = {0};
   fmpz_poly_t discriminant;
+  fmpz_poly_factor_t parts;
   fmpz_poly_init(discriminant);
+  fmpz_poly_factor_init(parts);
   agn_poly2_derivative_y(&fy, s->curves);
-  slong count = -1;
-  if (agn_resultant(discriminant, s->curves, &fy, field, s->run)) {
-    agn_poly_derivative(repeated, discriminant, field);
-    agn_poly_gcd(repeated, discriminant, repeated, field);
-    count = agn_poly_degree(discriminant, field) - agn_poly_degree(repeated, field);
-    if (agn_poly_degree(repeated, field) > 0)
-      agn_poly_squarefree_part(repeated, repeated, field);
+  agn_factors_clear(&s->out->roots);
+  if (agn_resultant(discriminant, s->curves, &fy, field, s->run))
+    agn_poly_factor_by_multiplicity(parts, discriminant, field);
+  slong count = 0;
+  for (slong k = 0; k < parts->num; k++) {
+    agn_factor *part = AGN_PUSH(s->out->roots);
+    *part = (agn_factor){.exponent = parts->exp[k]};
+    fmpz_poly_swap(agn_poly2_row(&part->polynomial, 0), parts->p + k);
+    count += agn_poly_degree(part->polynomial.row, field);
   }
+  fmpz_poly_factor_clear(parts);
   fmpz_poly_clear(discriminant);
   agn_poly2_clear(&fy);
   return count;
@@ -266,7 +270,6 @@ static void count_components(study *s) {
 bool agn_invariants_init(agn_invariants *out, agn_component *factors, size_t count, const agn_field *field,
                          agn_run *run) {
   *out = (agn_invariants){.field = field};
-  fmpz_poly_init(out->repeated);
   study s = {out,
              run,
              factors,
@@ -293,8 +296,7 @@ void agn_invariants_clear(agn_invariants *invariants) {
   drop_orbits(invariants);
   agn_free(invariants->orbits.at);
   agn_prime_clear(&invariants->prime);
-  fmpz_poly_clear(invariants->repeated);
-  agn_factors_clear(&invariants->abscissae);
+  agn_factors_clear(&invariants->roots);
 }
 
 /* The germ of all orbits that fit, or all zero if they differ. `abscissa` may be NULL. */
@@ -319,37 +321,43 @@ static agn_germ common_germ(const agn_invariants *invariants, slong multiplicity
   return found;
 }
 
-/* Mostly the two numbers decide. If not, the point's conjugates over the field are those to which the roots
- * of its abscissa's minimal polynomial reduce. */
-agn_germ agn_invariants_germ(agn_invariants *invariants, slong multiplicity, slong milnor, bool at_infinity,
-                             void (*enclose)(const void *point, mpfi_t x, mpfi_t y), const void *point,
-                             agn_run *run) {
-  agn_germ germ = common_germ(invariants, multiplicity, milnor, NULL);
-  agn_factors *abscissae = &invariants->abscissae;
-  if (germ.delta)
-    return germ;
-  if (!abscissae->count)
-    agn_poly2_factor_over(abscissae, &(agn_poly2){invariants->repeated, 1, 1}, invariants->field);
-  const fmpz_poly_struct *minimal = NULL;
-  size_t candidates = abscissae->count;
-  for (slong precision = AGN_FIRST_PRECISION; candidates > (minimal != NULL) && !agn_run_poll(run);
-       precision *= 2) {
+/* Of coprime polynomials in x, the one that has the point's abscissa in the chart as a root; NULL if the run
+ * stops. */
+static const agn_poly2 *vanishing(const agn_invariants *invariants, const agn_factors *all,
+                                  agn_enclosable point, bool at_infinity, agn_run *run) {
+  const agn_poly2 *found = NULL;
+  size_t candidates = 2;
+  for (slong precision = AGN_FIRST_PRECISION; candidates > 1 && !agn_run_poll(run); precision *= 2) {
     mpfi_ptr xy = agn_intervals_new(2, precision);
-    enclose(point, xy, xy + 1);
+    point.enclose(point.context, xy, xy + 1);
     agn_chart_intervals(xy, xy + 1, at_infinity, &invariants->chart);
-    for (size_t i = candidates = 0; i < abscissae->count; i++) {
-      agn_poly_enclose(xy + 1, abscissae->at[i].polynomial.row, xy, invariants->field);
+    for (size_t i = candidates = 0; i < all->count; i++) {
+      agn_poly_enclose(xy + 1, all->at[i].polynomial.row, xy, invariants->field);
       if (!agn_interval_sign(xy + 1))
-        minimal = abscissae->at[i].polynomial.row, candidates++;
+        found = &all->at[i].polynomial, candidates++;
     }
     agn_intervals_free(xy, 2);
   }
-  if (candidates == 1 && minimal) {
+  return candidates == 1 ? found : NULL;
+}
+
+/* Mostly the two numbers decide. If not, the point's conjugates over the field are those to which the roots
+ * of its abscissa's minimal polynomial reduce. */
+agn_germ agn_invariants_germ(const agn_invariants *invariants, slong multiplicity, slong milnor,
+                             agn_enclosable point, bool at_infinity, agn_run *run) {
+  agn_germ germ = common_germ(invariants, multiplicity, milnor, NULL);
+  if (germ.delta)
+    return germ;
+  agn_factors factors = {0};
+  const agn_poly2 *minimal = vanishing(invariants, &invariants->roots, point, at_infinity, run);
+  if (minimal && agn_poly2_factor_over(&factors, minimal, invariants->field) &&
+      (minimal = vanishing(invariants, &factors, point, at_infinity, run))) {
     nmod_poly_t reduced;
-    reduce(reduced, minimal, &invariants->prime, invariants->field);
+    reduce(reduced, minimal->row, &invariants->prime, invariants->field);
     germ = common_germ(invariants, multiplicity, milnor, reduced);
     nmod_poly_clear(reduced);
   }
+  agn_factors_clear(&factors);
   if (!germ.delta)
     agn_run_fail(run, AGN_FAILED, (agn_position){0}, "internal error: a singular point has no residue");
   return germ;

@@ -8,6 +8,7 @@
 
 #include "base/run.h"
 #include "curve/invariants/germ.h"
+#include "curve/site.h"
 #include "number/poly/factor.h"
 #include "shear/chart.h"
 
@@ -29,9 +30,8 @@ typedef struct {
   agn_chart chart;
   agn_prime prime;
   AGN_ARRAY(agn_orbit) orbits;
-  slong num_singular;    /* in the complex projective plane */
-  fmpz_poly_t repeated;  /* the multiple roots of the discriminant in the chart, once each */
-  agn_factors abscissae; /* its irreducible factors, once they are needed */
+  slong num_singular; /* in the complex projective plane */
+  agn_factors roots;  /* of the exact discriminant in the chart, by multiplicity: polynomials in x */
 } agn_invariants;
 
 /* Fills `conjugates` and `genus` of one or more coprime factors. False if the run stops; clear it either way.
@@ -40,10 +40,8 @@ bool agn_invariants_init(agn_invariants *out, agn_component *factors, size_t cou
                          agn_run *run);
 void agn_invariants_clear(agn_invariants *invariants);
 
-/* The germ at a real singular point, or all zero if the run fails. `enclose` bounds the point's x and y ever
- * more tightly. */
-agn_germ agn_invariants_germ(agn_invariants *invariants, slong multiplicity, slong milnor, bool at_infinity,
-                             void (*enclose)(const void *point, mpfi_t x, mpfi_t y), const void *point,
-                             agn_run *run);
+/* The germ at a real singular point, or all zero if the run fails. */
+agn_germ agn_invariants_germ(const agn_invariants *invariants, slong multiplicity, slong milnor,
+                             agn_enclosable point, bool at_infinity, agn_run *run);
 
 #endif

@@ -10,7 +10,7 @@
 #ifndef AGNESI_PROJECTIVE_H
 #define AGNESI_PROJECTIVE_H
 
-#include "map.h"
+#include "locate.h"
 
 AGN_API bool agn_map_is_projective(const agn_map *map);
 /* The affine map from which a projective one was made, with the same finite vertices; an affine map itself.
@@ -23,5 +23,10 @@ AGN_API bool agn_vertex_is_at_infinity(const agn_map *map, size_t vertex);
 AGN_API bool agn_edge_is_twisted(const agn_map *map, size_t edge);
 /* False if it holds a one-sided loop. */
 AGN_API bool agn_face_is_orientable(const agn_map *map, size_t face);
+
+/* As agn_map_locate, for the point (x : y : 0) with rational x and y. Each call takes time in proportion to
+ * the number of unbounded ends. */
+AGN_API agn_status agn_map_locate_at_infinity(const agn_map *map, const char *x, const char *y, agn_cell *out,
+                                              agn_error *error);
 
 #endif

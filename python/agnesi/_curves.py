@@ -8,24 +8,29 @@ from typing import Any, Callable, Iterator
 
 from ._library import Handle, InputError, Method, Run, declare, decode, lib
 from ._maps import FLOAT_DIGITS, Map, json_integer
-from ._numbers import Coordinates, Point, coordinates
+from ._numbers import Coordinates, Point, coordinates, rational
 from ._scenes import Scene, Variables
 
 declare(inspect_curve="ppzuupp", inspect_pair="ppzzuupp", report_free="-p", report_write_text="ipkp",
         report_write_json="ipkp", report_explanation="sp", report_feature="ppiz", feature_exact="pp")
-EXACT, EXPLAIN = 1, 2
+EXACT, EXPLAIN, INVARIANTS, NO_INVARIANTS = 1, 2, 16, 32
 SINGULARITIES, FLEXES, INTERSECTIONS = 0, 1, 3
 
 
 @dataclasses.dataclass(frozen=True)
 class Singularity(Point):
-    """`type` is such as "crunode"; only a simple singularity has a `name`, such as "A2"."""
+    """`type` is such as "crunode"; only a simple singularity has a `name`, such as "A2".
+
+    `branches` counts the complex ones too. It and `delta` may be None if the invariants were left out.
+    """
 
     type: str
     name: str | None
     multiplicity: int
     milnor: int
     half_branches: int
+    delta: int | None = None
+    branches: int | None = None
 
 
 @dataclasses.dataclass(frozen=True)
@@ -38,12 +43,12 @@ class Intersection(Point):
 
 
 class _Report:
-    def __init__(self, scene: Scene, count: int, run: Run) -> None:
+    def __init__(self, scene: Scene, count: int, run: Run, flags: int = 0) -> None:
         if len(scene) != count:
             raise InputError(f"expected {count} curve{'s' * (count > 1)}, not {len(scene)}")
         self.scene = scene
         self._run = run
-        self._report = self._inspect(0)
+        self._report = self._inspect(flags)
         self._data = json.loads(self.to_json(), parse_int=json_integer)
 
     def _inspect(self, flags: int) -> Handle:
@@ -58,10 +63,9 @@ class _Report:
     def _exact(self, figure: int, index: int) -> Coordinates:
         return coordinates(lib.agn_feature_exact(lib.agn_report_feature(self._exact_report, figure, index)))
 
-    def _features(self, key: str,
-                  figure: int) -> Iterator[tuple[float, float, Callable[[], Coordinates], Any]]:
+    def _features(self, key: str, figure: int) -> Iterator[tuple[Any, Callable[[], Coordinates]]]:
         for index, data in enumerate(self._data[key]):
-            yield float(data["x"]), float(data["y"]), functools.partial(self._exact, figure, index), data
+            yield data, functools.partial(self._exact, figure, index)
 
     @functools.cached_property
     def map(self) -> Map:
@@ -86,20 +90,32 @@ class _Report:
 
 
 class Curve(_Report):
-    """One curve's topology. `flexes` is None where a factor's degree is too high to seek them."""
+    """One curve's topology. `flexes` is None where a factor's degree is too high to seek them.
 
-    def __init__(self, scene: Scene, run: Run) -> None:
-        super().__init__(scene, 1, run)
+    `conjugates` and `genus` have an entry for each factor. They and `complex_singularities` are None if the
+    invariants were left out. Only a smooth cubic over the rationals has `j` and `weierstrass`.
+    """
+
+    def __init__(self, scene: Scene, run: Run, invariants: bool | None = None) -> None:
+        super().__init__(scene, 1, run,
+                         0 if invariants is None else INVARIANTS if invariants else NO_INVARIANTS)
         self.degree: int = self._data["degree"]
         self.components: int = self._data["components"]
         self.ovals: int = self._data["ovals"]
         self.factors: list[tuple[str, int]] = [(f["polynomial"],
                                                 f["exponent"]) for f in self._data["factors"]]
+        self.scheme: str | None = self._data["scheme"]
+        self.conjugates: list[int | None] = [f["conjugates"] for f in self._data["factors"]]
+        self.genus: list[int | None] = [f["genus"] for f in self._data["factors"]]
+        self.complex_singularities: int | None = self._data["complex_singularities"]
+        self.j = None if self._data["j"] is None else rational(self._data["j"])
+        self.weierstrass: str | None = self._data["weierstrass"]
         self.singularities = [
-            Singularity(x, y, exact, s["type"], s["name"], s["multiplicity"], s["milnor"], s["half_branches"])
-            for x, y, exact, s in self._features("singularities", SINGULARITIES)]
+            Singularity._read(s, exact, s["type"], s["name"], s["multiplicity"], s["milnor"],
+                              s["half_branches"], s["delta"], s["branches"])
+            for s, exact in self._features("singularities", SINGULARITIES)]
         self.flexes = None if self._data.get("flexes") is None else [
-            Point(x, y, exact) for x, y, exact, _ in self._features("flexes", FLEXES)]
+            Point._read(flex, exact) for flex, exact in self._features("flexes", FLEXES)]
 
 
 class Pair(_Report):
@@ -108,15 +124,17 @@ class Pair(_Report):
     def __init__(self, scene: Scene, run: Run) -> None:
         super().__init__(scene, 2, run)
         self.common: str | None = self._data["common"]
-        self.intersections = [Intersection(x, y, exact, point["type"], point["multiplicity"])
-                              for x, y, exact, point in self._features("intersections", INTERSECTIONS)]
+        self.intersections = [Intersection._read(point, exact, point["type"], point["multiplicity"])
+                              for point, exact in self._features("intersections", INTERSECTIONS)]
 
 
 def curve(source: object, *, variables: Variables = None, method: Method = "auto", seed: int = 0,
-          threads: int = 0) -> Curve:
-    return Curve(Scene(source, variables=variables), Run(method, seed, threads))
+          threads: int = 0, projective: bool = False, invariants: bool | None = None) -> Curve:
+    """By default the invariants are found up to a degree; True and False overrule that."""
+    return Curve(Scene(source, variables=variables), Run(method, seed, threads, projective=projective),
+                 invariants)
 
 
 def pair(first: object, second: object, *, variables: Variables = None, method: Method = "auto",
-         seed: int = 0, threads: int = 0) -> Pair:
-    return Pair(Scene(first, second, variables=variables), Run(method, seed, threads))
+         seed: int = 0, threads: int = 0, projective: bool = False) -> Pair:
+    return Pair(Scene(first, second, variables=variables), Run(method, seed, threads, projective=projective))

@@ -27,5 +27,23 @@ class Maps(unittest.TestCase):
         self.assertNotIn('class="rim"', map_.picture(disc=False).svg)
 
 
+class Reports(unittest.TestCase):
+    def test_a_cubic_parabola_has_its_cusp(self) -> None:
+        curve = pickle.loads(pickle.dumps(agnesi.curve("y = x^3", projective=True)))
+        self.assertEqual([(s.homogeneous, s.type, s.delta, s.branches, s.exact) for s in curve.singularities],
+                         [((0, 1, 0), "cusp", 1, 1, (0, 1))])
+        self.assertEqual((curve.genus, curve.conjugates, curve.scheme, curve.j), ([0], [1], None, None))
+        self.assertEqual(agnesi.curve("y^2 = x^3 - x", projective=True).j, 1728)
+        self.assertEqual(agnesi.curve("y^2 = x^3 - x", invariants=False).genus, [None])
+
+    def test_parallel_lines_meet(self) -> None:
+        self.assertTrue(agnesi.pair("y = 0", "y = 1", projective=True).intersections[0].at_infinity)
+
+    def test_contacts_tell_cusps_apart(self) -> None:
+        for contacts in False, True:
+            census = agnesi.census("y^2 = x^a", {"a": [3, 5]}, contacts=contacts)
+            self.assertEqual(len(census.types), 1 + contacts)
+
+
 if __name__ == "__main__":
     unittest.main()

@@ -21,7 +21,8 @@ static void count_branches(agn_report *report, agn_invariants *invariants) {
     s->branches = branches_by_type(s);
     if (!s->branches && invariants)
       s->branches = (size_t)agn_invariants_germ(invariants, (slong)s->multiplicity, (slong)s->milnor,
-                                                s->at_infinity, agn_vertex_ref_enclose, &v, &report->run)
+                                                (agn_enclosable){agn_vertex_ref_enclose, &v}, s->at_infinity,
+                                                &report->run)
                         .branches;
     s->delta = s->branches ? (s->milnor + s->branches - 1) / 2 : 0;
   }
