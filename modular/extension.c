@@ -24,26 +24,48 @@ static void release(polynomial p) {
   agn_free(p.at);
 }
 
-static bool make_monic(polynomial p, const nmod_poly_t modulus, nmod_poly_t spare) {
+/* `scale` is the product of all divisors' leading coefficients. It is a unit only if
+ * they all are, and one inversion serves for the whole algorithm. */
+static bool make_monic(polynomial p, nmod_poly_t scale, const nmod_poly_t modulus) {
   nmod_poly_struct *lead = p.at + p.length - 1;
-  if (!lead->length || !nmod_poly_invmod(spare, lead, modulus))
+  nmod_poly_mulmod(lead, lead, scale, modulus);
+  if (!lead->length || !nmod_poly_invmod(lead, lead, modulus))
     return false;
+  nmod_poly_mulmod(scale, scale, lead, modulus);
   for (nmod_poly_struct *c = p.at; c < lead; c++)
-    nmod_poly_mulmod(c, c, spare, modulus);
+    nmod_poly_mulmod(c, c, scale, modulus);
   nmod_poly_one(lead);
   return true;
 }
 
-/* By a monic divisor. A coefficient is reduced only once it has all its terms. */
-static void take_remainder(polynomial *p, polynomial divisor, const nmod_poly_t modulus, nmod_poly_t spare) {
-  for (slong top = p->length; top-- > 0;) {
-    nmod_poly_rem(p->at + top, p->at + top, modulus);
-    for (slong i = 1; top >= divisor.length - 1 && i < divisor.length; i++) {
-      nmod_poly_mul(spare, p->at + top, divisor.at + divisor.length - 1 - i);
-      nmod_poly_sub(p->at + top - i, p->at + top - i, spare);
+/* The remainder times a power of the divisor's leading coefficient. The quotient is found first, from the top
+ * coefficients alone, so that each of the others is reduced only once. */
+static void take_remainder(polynomial *p, polynomial divisor, const nmod_poly_t modulus,
+                           nmod_poly_struct *spare) {
+  slong n = divisor.length - 1;
+  nmod_poly_struct *lead = divisor.at + n, *power = spare + 1, *quotient = p->at + n;
+  nmod_poly_one(power);
+  for (slong top = p->length - 1; top >= n; top--) {
+    for (slong i = n; i < p->length; i++) {
+      if (i != top)
+        nmod_poly_mul(p->at + i, p->at + i, lead);
+      if (i < top && top - i <= n) {
+        nmod_poly_mul(spare, p->at + top, lead - (top - i));
+        nmod_poly_sub(p->at + i, p->at + i, spare);
+      }
+      nmod_poly_rem(p->at + i, p->at + i, modulus);
     }
+    nmod_poly_mulmod(power, power, lead, modulus);
   }
-  p->length = FLINT_MIN(p->length, divisor.length - 1);
+  for (slong i = 0; i < n && n < p->length; i++) {
+    nmod_poly_mul(p->at + i, p->at + i, power);
+    for (slong k = 0; k <= i && n + k < p->length; k++) {
+      nmod_poly_mul(spare, quotient + k, divisor.at + i - k);
+      nmod_poly_sub(p->at + i, p->at + i, spare);
+    }
+    nmod_poly_rem(p->at + i, p->at + i, modulus);
+  }
+  p->length = FLINT_MIN(p->length, n);
   while (p->length && !p->at[p->length - 1].length)
     p->length--;
 }
@@ -51,20 +73,26 @@ static void take_remainder(polynomial *p, polynomial divisor, const nmod_poly_t 
 /* Where the minimal polynomial has a repeated factor, the prime may divide a denominator of the true gcd. */
 slong agn_extension_gcd(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b,
                         const fmpz_poly_t minimal) {
-  nmod_poly_t modulus, spare;
+  nmod_poly_t modulus, scale;
+  nmod_poly_struct spare[2];
   nmod_poly_init_mod(modulus, out->mod);
+  nmod_poly_init_mod(scale, out->mod);
   nmod_poly_init_mod(spare, out->mod);
+  nmod_poly_init_mod(spare + 1, out->mod);
+  nmod_poly_one(scale);
   fmpz_poly_get_nmod_poly(modulus, minimal);
   nmod_poly_derivative(spare, modulus);
   nmod_poly_gcd(spare, spare, modulus);
   bool usable = spare->length == 1;
   polynomial gcd = reduce(a, modulus), rest = reduce(b, modulus);
-  while (usable && rest.length && (usable = make_monic(rest, modulus, spare))) {
+  while (usable && rest.length) {
+    nmod_poly_mulmod(scale, scale, rest.at + rest.length - 1, modulus);
     take_remainder(&gcd, rest, modulus, spare);
     polynomial divisor = rest;
     rest = gcd;
     gcd = divisor;
   }
+  usable = usable && make_monic(gcd, scale, modulus);
   nmod_poly_zero(out);
   for (slong i = gcd.length; usable && i-- > 0;)
     for (slong k = 0; k < gcd.at[i].length; k++)
@@ -72,6 +100,8 @@ slong agn_extension_gcd(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t 
   release(gcd);
   release(rest);
   nmod_poly_clear(modulus);
+  nmod_poly_clear(scale);
   nmod_poly_clear(spare);
+  nmod_poly_clear(spare + 1);
   return usable ? gcd.length - 1 : -1;
 }

@@ -35,6 +35,22 @@ static slong gcd_modulo(nmod_poly_t out, const fmpz_poly_t a, const fmpz_poly_t 
   return gcd_in_embedding(out, a, b, &prime, field);
 }
 
+/* Most of a common denominator is known after the first coefficients, so a small one is tried first. */
+static bool reconstruct_one(fmpq_t out, const fmpz_t residue, const fmpz_t modulus) {
+  ulong bits = fmpz_bits(modulus);
+  fmpz_t top, bottom;
+  fmpz_init(top);
+  fmpz_init(bottom);
+  fmpz_setbit(top, bits - bits / 16 - FLINT_MIN(bits / 2, LARGE_BITS));
+  fmpz_setbit(bottom, bits / 16);
+  bool found =
+      (bits > 4 * (ulong)LARGE_BITS && fmpq_reconstruct_fmpz_2(out, residue, modulus, top, bottom)) ||
+      fmpq_reconstruct_fmpz(out, residue, modulus);
+  fmpz_clear(top);
+  fmpz_clear(bottom);
+  return found;
+}
+
 /* Rational reconstruction, with denominators cleared. */
 static bool reconstruct(fmpz_poly_t out, const fmpz_poly_t residues, const fmpz_t modulus) {
   fmpz_t denominator, residue;
@@ -47,7 +63,7 @@ static bool reconstruct(fmpz_poly_t out, const fmpz_poly_t residues, const fmpz_
   for (slong i = 0; found && i < residues->length; i++) {
     fmpz_mul(residue, residues->coeffs + i, denominator);
     fmpz_mod(residue, residue, modulus);
-    found = fmpq_reconstruct_fmpz(value, residue, modulus) && fmpz_bits(denominator) < fmpz_bits(modulus);
+    found = reconstruct_one(value, residue, modulus) && fmpz_bits(denominator) < fmpz_bits(modulus);
     if (found) {
       fmpz_mul(denominator, denominator, fmpq_denref(value));
       fmpz_poly_scalar_mul_fmpz(out, out, fmpq_denref(value));
@@ -72,24 +88,51 @@ static bool divides(const fmpz_poly_t divisor, const fmpz_poly_t p, const agn_fi
   return exact;
 }
 
+/* Whether the candidate is a multiple of a monic image. */
+static bool agrees(const fmpz_poly_t candidate, const nmod_poly_t image) {
+  nmod_poly_t own;
+  nmod_poly_init_mod(own, image->mod);
+  fmpz_poly_get_nmod_poly(own, candidate);
+  if (own->length)
+    nmod_poly_make_monic(own, own);
+  bool equal = nmod_poly_equal(own, image);
+  nmod_poly_clear(own);
+  return equal;
+}
+
+/* If the square of a polynomial divides p, it divides p and p'. One division then proves both, and gives the
+ * quotient. */
+static bool square_divides(fmpz_poly_t quotient, const fmpz_poly_t divisor, const fmpz_poly_t p,
+                           const agn_field *field) {
+  fmpz_poly_t rest;
+  fmpz_poly_init(rest);
+  agn_poly_mul(rest, divisor, divisor, field);
+  agn_poly_remove_content(rest);
+  agn_poly_pseudo_divide(quotient, rest, p, rest, field);
+  bool exact = fmpz_poly_is_zero(rest);
+  fmpz_poly_clear(rest);
+  return exact;
+}
+
 /* A common divisor whose degree is that of a modular gcd is the gcd. Its cost follows the size of the answer,
- * where Euclid's algorithm would pay for inverses in the field. False if the primes do not suffice. */
-static bool modular_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, slong most_primes,
-                        const agn_field *field) {
+ * where Euclid's algorithm would pay for inverses in the field. False if the primes do not suffice. If b is
+ * the derivative of a, `simple` may be given: where the gcd is linear, it gets a over the square of that. */
+static bool modular_gcd(fmpz_poly_t out, fmpz_poly_struct *simple, const fmpz_poly_t a, const fmpz_poly_t b,
+                        slong most_primes, const agn_field *field) {
   fmpz_poly_t residues, candidate;
   fmpz_t modulus;
   fmpz_poly_init(residues);
   fmpz_poly_init(candidate);
   fmpz_init(modulus);
   slong least = WORD_MAX, used = 0, next_try = 1;
-  bool done = false;
+  bool done = false, is_pending = false;
   for (ulong value = 0; !done && most_primes-- > 0;) {
     nmod_poly_t image;
     value = agn_prime_next(value, 4, 1);
     nmod_poly_init(image, value);
     slong degree = gcd_modulo(image, a, b, field);
     if (degree >= 0 && degree < least) {
-      least = degree, used = 0, next_try = 1;
+      least = degree, used = 0, next_try = 1, is_pending = false;
       fmpz_poly_zero(residues);
       fmpz_one(modulus);
     }
@@ -97,13 +140,17 @@ static bool modular_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t 
       fmpz_poly_one(candidate);
       done = true;
     } else if (degree == least) {
+      // Over a field the proof costs more than all primes, so one more of them is asked first.
+      bool is_due = is_pending && agrees(candidate, image);
       fmpz_poly_CRT_ui(residues, residues, modulus, image, 0);
       fmpz_mul_ui(modulus, modulus, value);
-      if (++used == next_try) {
-        next_try += used / 2 + 1;
-        done = reconstruct(candidate, residues, modulus) && divides(candidate, b, field) &&
-               divides(candidate, a, field);
+      is_pending = false;
+      if (!is_due && ++used == next_try) {
+        next_try += used / (used < 32 ? 2 : 6) + 1;
+        *(field->degree > 1 ? &is_pending : &is_due) = reconstruct(candidate, residues, modulus);
       }
+      done = is_due && (simple && least == 1 ? square_divides(simple, candidate, a, field)
+                                             : divides(candidate, b, field) && divides(candidate, a, field));
     }
     nmod_poly_clear(image);
   }
@@ -126,7 +173,7 @@ static void rational_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t
   else if (agn_proved_coprime(a, b))
     fmpz_poly_one(out);
   else if (b->length < 2 || fmpz_bits(fmpz_poly_lead(a)) < LARGE_BITS ||
-           !modular_gcd(out, a, b, FEW_PRIMES, &agn_rationals))
+           !modular_gcd(out, NULL, a, b, FEW_PRIMES, &agn_rationals))
     fmpz_poly_gcd(out, a, b);
   fmpz_poly_primitive_part(out, out);
 }
@@ -147,7 +194,7 @@ void agn_poly_gcd(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, con
   } else if (b->length && !gcd_in_embedding(NULL, a, b, &field->residue, field)) {
     fmpz_poly_one(out);
   } else {
-    modular_gcd(out, a, b->length ? b : a, WORD_MAX, field);
+    modular_gcd(out, NULL, a, b->length ? b : a, WORD_MAX, field);
   }
 }
 
@@ -188,18 +235,35 @@ static void factor_repeated(fmpz_poly_factor_t factors, const fmpz_poly_t p, con
   fmpz_poly_factor_clear(rising);
 }
 
+/* Sets `repeated` to gcd(p, p'). True if that is linear and the empty `simple` has become the rest of p. */
+static bool find_repeated(fmpz_poly_t repeated, fmpz_poly_t simple, const fmpz_poly_t p,
+                          const agn_field *field) {
+  agn_poly_derivative(repeated, p, field);
+  if (!repeated->length || agn_poly_is_rational(p, field) ||
+      !gcd_in_embedding(NULL, p, repeated, &field->residue, field)) {
+    agn_poly_gcd(repeated, p, repeated, field);
+    return false;
+  }
+  modular_gcd(repeated, simple, p, repeated, WORD_MAX, field);
+  agn_poly_remove_content(simple);
+  return agn_poly_degree(repeated, field) == 1;
+}
+
 /* The factors of gcd(p, p') are the multiple ones, each once less. So only one gcd involves all of p. */
 void agn_poly_factor_by_multiplicity(fmpz_poly_factor_t factors, const fmpz_poly_t p,
                                      const agn_field *field) {
   fmpz_poly_t repeated, simple;
   fmpz_poly_init(repeated);
   fmpz_poly_init(simple);
+  bool is_split = false;
   if (agn_poly_degree(p, field) > 1 &&
       !(field->degree == 1 && field->modular_filter && agn_proved_squarefree(p))) {
-    agn_poly_derivative(repeated, p, field);
-    agn_poly_gcd(repeated, p, repeated, field);
+    is_split = find_repeated(repeated, simple, p, field);
   }
-  if (agn_poly_degree(repeated, field) > 0) {
+  if (is_split) {
+    add_factor(factors, repeated, 2);
+    p = simple;
+  } else if (agn_poly_degree(repeated, field) > 0) {
     factor_repeated(factors, repeated, field);
     for (slong k = 0; k < factors->num; k++) {
       factors->exp[k]++;
@@ -215,10 +279,13 @@ void agn_poly_factor_by_multiplicity(fmpz_poly_factor_t factors, const fmpz_poly
 }
 
 void agn_poly_squarefree_part(fmpz_poly_t out, const fmpz_poly_t p, const agn_field *field) {
-  fmpz_poly_t repeated;
+  fmpz_poly_t repeated, simple;
   fmpz_poly_init(repeated);
-  agn_poly_derivative(repeated, p, field);
-  agn_poly_gcd(repeated, p, repeated, field);
-  agn_poly_divide(out, p, repeated, field);
+  fmpz_poly_init(simple);
+  if (find_repeated(repeated, simple, p, field))
+    agn_poly_mul(out, simple, repeated, field);
+  else
+    agn_poly_divide(out, p, repeated, field);
   fmpz_poly_clear(repeated);
+  fmpz_poly_clear(simple);
 }

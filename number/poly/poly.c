@@ -57,22 +57,44 @@ void agn_poly_to_rational(fmpz_poly_t out, const fmpz_poly_t p, const agn_field 
   respace(out, p, field->degree, 1, 1);
 }
 
+/* A generator that was scaled to be integral has powers of the scale in its minimal polynomial. So
+ * coefficient i of that is written as parts[i] times all steps from i on, where each of these integers is
+ * short. */
+typedef struct {
+  const fmpz *parts, *steps; /* no steps if they are not worth finding */
+} reduction;
+
 /* Reduces an element of `length` integers modulo the monic minimal polynomial, in place. */
-static void reduce_element(fmpz *element, slong length, const agn_field *field) {
-  for (slong k = length - 1; k >= field->degree; k--) {
-    if (fmpz_is_zero(element + k))
-      continue;
-    for (slong i = 0; i < field->degree; i++)
-      if (!fmpz_is_zero(field->minimal->coeffs + i))
-        fmpz_submul(element + k - field->degree + i, field->minimal->coeffs + i, element + k);
+static void reduce_element(fmpz *element, slong length, reduction by, slong degree) {
+  for (slong k = length - 1; k >= degree; k--) {
+    for (slong i = degree; i-- > 0 && !fmpz_is_zero(element + k);) {
+      if (by.steps)
+        fmpz_mul(element + k, element + k, by.steps + i);
+      if (!fmpz_is_zero(by.parts + i))
+        fmpz_submul(element + k - degree + i, by.parts + i, element + k);
+    }
     fmpz_zero(element + k);
   }
 }
 
 void agn_poly_reduce(fmpz_poly_t out, fmpz_poly_t p, slong spacing, const agn_field *field) {
+  enum { LONG_BITS = 1024 };
+  slong d = field->degree;
+  const fmpz *minimal = field->minimal->coeffs;
+  bool is_long = d > 2 && fmpz_bits(minimal) > LONG_BITS && FLINT_ABS(fmpz_poly_max_bits(p)) > LONG_BITS;
+  fmpz *parts = is_long ? _fmpz_vec_init(2 * d) : NULL, *steps = is_long ? parts + d : NULL;
+  for (slong i = 0; is_long && i < d; i++) {
+    fmpz_gcd(steps + i, i ? steps + i - 1 : minimal, minimal + i);
+    fmpz_divexact(parts + i, minimal + i, steps + i);
+    if (i)
+      fmpz_divexact(steps + i - 1, steps + i - 1, steps + i);
+  }
   for (slong start = 0; start < p->length; start += spacing)
-    reduce_element(p->coeffs + start, FLINT_MIN(spacing, p->length - start), field);
-  respace(out, p, spacing, field->degree, field->degree);
+    reduce_element(p->coeffs + start, FLINT_MIN(spacing, p->length - start),
+                   (reduction){is_long ? parts : minimal, steps}, d);
+  if (is_long)
+    _fmpz_vec_clear(parts, 2 * d);
+  respace(out, p, spacing, d, d);
 }
 
 void agn_poly_mul(fmpz_poly_t out, const fmpz_poly_t a, const fmpz_poly_t b, const agn_field *field) {
@@ -108,31 +130,42 @@ void agn_poly_remove_content(fmpz_poly_t p) {
   fmpz_clear(content);
 }
 
+/* Where b leads with an integer, each step scales by no more of it than it must. So an exact quotient stays
+ * as small as it is, where powers of that integer would swamp it. */
 void agn_poly_pseudo_divide(fmpz_poly_t quotient, fmpz_poly_t remainder, const fmpz_poly_t a,
                             const fmpz_poly_t b, const agn_field *field) {
-  fmpz_poly_t q, r, lead, term;
-  fmpz_poly_init(q);
-  fmpz_poly_init(r);
-  fmpz_poly_init(lead);
-  fmpz_poly_init(term);
+  fmpz_poly_t q, r, lead, tail, scale, term;
+  fmpz_poly_struct *const all[] = {q, r, lead, tail, scale, term};
+  fmpz_t common;
+  for (size_t k = 0; k < sizeof all / sizeof *all; k++)
+    fmpz_poly_init(all[k]);
+  fmpz_init(common);
   slong degree = agn_poly_degree(b, field);
   agn_poly_coefficient(lead, b, degree, field);
+  fmpz_poly_set_trunc(tail, b, degree * field->degree);
   fmpz_poly_set(r, a);
   for (slong top; (top = agn_poly_degree(r, field)) >= degree;) {
+    slong shift = (top - degree) * field->degree;
     agn_poly_coefficient(term, r, top, field);
-    fmpz_poly_shift_left(term, term, (top - degree) * field->degree);
-    agn_poly_mul(q, q, lead, field);
-    fmpz_poly_add(q, q, term);
-    agn_poly_mul(r, r, lead, field);
-    agn_poly_mul(term, term, b, field);
+    fmpz_poly_truncate(r, top * field->degree);
+    fmpz_one(common);
+    if (lead->length == 1)
+      _fmpz_vec_content_chained(common, term->coeffs, term->length, lead->coeffs);
+    fmpz_poly_scalar_divexact_fmpz(term, term, common);
+    fmpz_poly_scalar_divexact_fmpz(scale, lead, common);
+    agn_poly_mul(q, q, scale, field);
+    agn_poly_mul(r, r, scale, field);
+    fmpz_poly_shift_left(scale, term, shift);
+    fmpz_poly_add(q, q, scale);
+    agn_poly_mul(term, term, tail, field);
+    fmpz_poly_shift_left(term, term, shift);
     fmpz_poly_sub(r, r, term);
   }
   fmpz_poly_swap(quotient, q);
   fmpz_poly_swap(remainder, r);
-  fmpz_poly_clear(q);
-  fmpz_poly_clear(r);
-  fmpz_poly_clear(lead);
-  fmpz_poly_clear(term);
+  for (size_t k = 0; k < sizeof all / sizeof *all; k++)
+    fmpz_poly_clear(all[k]);
+  fmpz_clear(common);
 }
 
 /* Horner's rule over Q. Most denominators are powers of two. */

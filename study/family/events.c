@@ -2,9 +2,9 @@
  *
  * The collisions that have the value's factor say where to look: a vertex is passed over if intervals prove
  * that no points run together in it. What is said of the others is read from the exact map. */
-#include "agnesi/degeneracies.h"
 #include "arrange/map.h"
 #include "number/bounded/interval.h"
+#include "study/degeneracies/degeneracies.h"
 #include "study/family/candidates.h"
 
 #include <string.h>
@@ -20,6 +20,8 @@ typedef struct {
   const agn_map *map;
   size_t num_items;
   agn_degeneracies *degeneracies; /* of the map, once they are needed */
+  bool has_failed;
+  const agn_options *options;
   agn_error *error;
 } search;
 
@@ -112,10 +114,24 @@ static void enclose(mpfi_ptr box, const search *s, size_t vertex, const agn_fami
   mpfi_si_div(y, z, w);
 }
 
+/* Whether two items have two edges each at the vertex, and do not cross. */
+static bool is_touch(const agn_map *map, size_t vertex) {
+  size_t items[4], half = agn_vertex_half_edge(map, vertex);
+  if (agn_vertex_degree(map, vertex) != 4)
+    return false;
+  for (int k = 0; k < 4; k++, half = agn_half_edge_next(map, half ^ 1))
+    if (agn_edge_items(map, half / 2, items + k, 1) != 1)
+      return false;
+  return items[0] != items[2] && items[1] != items[3];
+}
+
+/* Doubles are enough to pick from the few vertices that are plainly special. */
 static bool may_collide(const search *s, size_t vertex, const agn_collision *one) {
+  slong last = agn_vertex_degree(s->map, vertex) > 4 || is_touch(s->map, vertex) ? AGN_FIRST_PRECISION
+                                                                                 : LAST_PRECISION;
   const agn_collisions *c = s->collisions;
   size_t denials = 0;
-  for (slong precision = AGN_FIRST_PRECISION; denials < 2 && precision <= LAST_PRECISION; precision *= 4) {
+  for (slong precision = AGN_FIRST_PRECISION; denials < 2 && precision <= last; precision *= 4) {
     mpfi_ptr box = agn_intervals_new(AGN_NUM_VARIABLES, precision);
     denials = 0;
     for (size_t k = 0; k < c->num_views && denials < 2; k++) {
@@ -149,58 +165,49 @@ static int hessian_sign(const search *s, size_t vertex, size_t curve) {
   return sign;
 }
 
-/* Whether two items have two edges each at the vertex, and do not cross. */
-static bool is_touch(const agn_map *map, size_t vertex) {
-  size_t items[4], half = agn_vertex_half_edge(map, vertex);
-  if (agn_vertex_degree(map, vertex) != 4)
-    return false;
-  for (int k = 0; k < 4; k++, half = agn_half_edge_next(map, half ^ 1))
-    if (agn_edge_items(map, half / 2, items + k, 1) != 1)
-      return false;
-  return items[0] != items[2] && items[1] != items[3];
+/* NULL for a simple crossing, and once the run has stopped. */
+static const agn_degenerate_vertex *degeneracy_at(search *s, size_t vertex) {
+  s->degeneracies = s->degeneracies ? s->degeneracies : agn_map_contacts(s->map, s->options, s->error);
+  s->has_failed = !s->degeneracies;
+  for (size_t i = 0; s->degeneracies && i < s->degeneracies->vertices.count; i++)
+    if (s->degeneracies->vertices.at[i].vertex == vertex)
+      return s->degeneracies->vertices.at + i;
+  return NULL;
 }
 
-/* 0 if they have none, and at infinity. */
-static size_t multiplicity_at(search *s, size_t vertex) {
-  if (!s->degeneracies && !(s->degeneracies = agn_map_degeneracies(agn_map_affine(s->map), NULL)))
-    return 0;
-  for (size_t i = 0, first, second; i < agn_degeneracies_num_vertices(s->degeneracies); i++)
-    if (agn_degeneracies_vertex(s->degeneracies, i) == vertex &&
-        agn_degeneracies_num_pairs(s->degeneracies, i)) {
-      size_t multiplicity = agn_degeneracies_pair(s->degeneracies, i, 0, &first, &second);
-      return multiplicity == AGN_NONE ? 0 : multiplicity;
-    }
-  return 0;
+/* Nodes are the rule, and intervals name them at a fraction of the cost. Returns the event's kind. */
+static const char *put_singularity(agn_text *text, search *s, size_t vertex, const agn_collision *one) {
+  size_t degree = agn_vertex_degree(s->map, vertex);
+  int sign = one->count == 1 ? hessian_sign(s, vertex, one->curves[0]) : 0;
+  const char *type = sign < 0 && degree == 4 ? "crunode" : sign > 0 && !degree ? "acnode" : NULL;
+  const agn_degenerate_vertex *known = type ? NULL : degeneracy_at(s, vertex);
+  if (known && known->num_singular)
+    type = s->degeneracies->singular.at[known->first_singular].singularity.type;
+  type = type ? type : "vertex";
+  agn_text_printf(text, " has a%s %s", strchr("aeiou", *type) ? "n" : "", type);
+  return strcmp(type, "crunode") != 0 && strcmp(type, "acnode") != 0 ? "singularity" : "node";
 }
 
 static agn_family_event *describe(search *s, size_t vertex, const agn_collision *one, agn_ids items,
                                   const char *place) {
   agn_text after = {0};
   const char *kind = "meet", *before = "";
-  size_t degree = agn_vertex_degree(s->map, vertex), multiplicity;
   if (s->num_items < agn_scene_num_items(agn_map_scene(s->map))) {
     kind = "infinity";
     before = items.count == 1 ? "a branch of " : "";
     agn_text_put(&after, items.count == 1 ? " passes through infinity" : " meet at infinity");
   } else if (items.count == 1) {
-    int sign = one->count == 1 ? hessian_sign(s, vertex, one->curves[0]) : 0;
-    bool is_node = (sign < 0 && degree == 4) || (sign > 0 && !degree);
-    kind = is_node ? "node" : "singularity";
-    agn_text_put(&after, is_node       ? " has a node"
-                         : degree == 1 ? " has an end"
-                         : degree      ? " has a singular point"
-                                       : " has an isolated point");
-    if (is_node && !degree)
-      agn_text_put(&after, ", an isolated point,");
-    else if (!is_node && degree > 1)
-      agn_text_printf(&after, " with %zu half-branches", degree);
+    kind = put_singularity(&after, s, vertex, one);
   } else if (items.count == 2 && is_touch(s->map, vertex)) {
     kind = "touch";
     agn_text_put(&after, " touch");
   } else {
+    const agn_degenerate_vertex *known = items.count == 2 ? degeneracy_at(s, vertex) : NULL;
+    uint32_t multiplicity =
+        known && known->count ? s->degeneracies->contacts.at[known->first].multiplicity : 0;
     agn_text_put(&after, " meet");
-    if (items.count == 2 && (multiplicity = multiplicity_at(s, vertex)) > 1)
-      agn_text_printf(&after, " with multiplicity %zu", multiplicity);
+    if (multiplicity > 1)
+      agn_text_printf(&after, " with multiplicity %u", multiplicity);
   }
   agn_text_put(&after, place);
   agn_family_event *event = add_event(s, kind, items, before, after.at);
@@ -266,8 +273,8 @@ static void explain_by_vertices(search *s, bool only_at_infinity) {
 }
 
 /* What an affine map does not show is a vertex of the projective one, once the line at infinity is added. */
-static bool explain_at_infinity(search *s, const agn_options *options) {
-  agn_options projective = *options;
+static bool explain_at_infinity(search *s) {
+  agn_options projective = *s->options;
   projective.projective = true;
   agn_scene *scene = agn_scene_new();
   for (size_t i = 0; i < s->num_items; i++)
@@ -284,16 +291,17 @@ static bool explain_at_infinity(search *s, const agn_options *options) {
 bool agn_find_events(agn_candidate *candidate, agn_critical_value *value, const agn_map *map,
                      const agn_collisions *collisions, unsigned digits, const agn_options *options,
                      agn_error *error) {
-  search s = {candidate,     value,      collisions,
-              digits,        .map = map, .num_items = agn_scene_num_items(agn_map_scene(map)),
-              .error = error};
+  search s = {candidate,          value,
+              collisions,         digits,
+              .map = map,         .num_items = agn_scene_num_items(agn_map_scene(map)),
+              .options = options, .error = error};
   for (uint32_t i = 0; i < collisions->list.count; i++)
     if (agn_mpolys_find(&collisions->list.at[i].factors, value->factor, collisions->ring) != AGN_NONE &&
         !explain_by_components(&s, collisions->list.at + i))
       *AGN_PUSH(s.open) = i;
   explain_by_vertices(&s, false);
   agn_degeneracies_free(s.degeneracies);
-  bool done = !s.open.count || agn_map_is_projective(map) || explain_at_infinity(&s, options);
+  bool done = !s.has_failed && (!s.open.count || agn_map_is_projective(map) || explain_at_infinity(&s));
   agn_free(s.open.at);
   return done;
 }

@@ -69,7 +69,8 @@ class OneParameter(FamilyTest):
 
     def test_events(self):
         for words, texts in [
-                ([HESSE], ["item 0 has a node, an isolated point, at (1, 1)"]),
+                ([HESSE], ["item 0 has an acnode at (1, 1)"]),
+                (["y^2 = x^3 + t*x"], ["item 0 has a cusp at (0, 0)"]),
                 (["a: circle(0, 0, 1)", "b: y = t"], ["a and b touch at (0, -1)", "a and b touch at (0, 1)"]),
                 (["x - 1", "y", "x + y = t"], ["item 0, item 1 and item 2 meet at (1, 0)"]),
                 (["x^2*y - x = t"], ["a branch of item 0 passes through infinity at (0 : 1 : 0)"]),
