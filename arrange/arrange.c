@@ -22,6 +22,7 @@ static void build_in_frame(void *context, unsigned attempt) {
   agn_layout layout = {0};
   if (engine && engine->ops->add_items(engine, map->scene, 0, &layout)) {
     agn_run_enter(run, AGN_STAGE_SWEEP);
+    map->track_heights = layout.track_heights;
     (run->options.incremental ? agn_insert_layout : agn_sweep_layout)(
         &map->subdivision, engine->ops->geometry, engine, &layout, run);
   }

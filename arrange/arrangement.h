@@ -15,6 +15,7 @@ struct agn_map {
   agn_engine *engine;
   bool engine_is_spoiled; /* it still answers, but can take no more items */
   bool borrows_engine;
+  agn_range (*track_heights)(const void *engine, agn_track_id track); /* as in its layout */
   agn_subdivision subdivision;
   agn_view view; /* read it through agn_view_of */
   atomic_bool view_is_stale;

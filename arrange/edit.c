@@ -28,6 +28,7 @@ static void note_change(agn_map *map) {
 static void rebuild(agn_map *map) {
   agn_engine *engine = map->engine;
   agn_subdivision subdivision = map->subdivision;
+  agn_range (*track_heights)(const void *, agn_track_id) = map->track_heights;
   agn_map_drop_searches(map);
   map->engine = NULL;
   map->subdivision = (agn_subdivision){0};
@@ -39,6 +40,7 @@ static void rebuild(agn_map *map) {
   } else {
     map->engine = engine;
     map->subdivision = subdivision;
+    map->track_heights = track_heights;
   }
   map->run.frames.is_fixed = true;
 }

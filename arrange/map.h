@@ -8,6 +8,7 @@
 #include "agnesi/locate.h"
 #include "agnesi/projective.h"
 #include "arrange/engine.h"
+#include "sweep/map/spot.h"
 #include "sweep/map/view.h"
 
 #define AGN_PURE __attribute__((pure))
@@ -32,6 +33,9 @@ AGN_PURE agn_engine *agn_map_engine(const agn_map *map);
 /* Encloses a point of the engine in the user's coordinates, at the precision of x and y. */
 void agn_map_enclose(const agn_map *map, agn_point_id point, mpfi_t x, mpfi_t y);
 agn_cell agn_map_find(const agn_map *map, const fmpq_t x, const fmpq_t y);
+/* These two take an affine map. The box is in working coordinates, and the caller holds the engine. */
+agn_cell agn_map_cell_at(const agn_map *map, agn_spot spot);
+agn_box agn_map_piece_box(const agn_map *map, uint32_t piece);
 
 /* Encloses a vertex as agn_vertex_decimals gives it, and gives two coprime polynomials that vanish there. */
 void agn_vertex_enclose(const agn_map *map, size_t vertex, mpfi_t x, mpfi_t y);

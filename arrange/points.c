@@ -1,24 +1,10 @@
-/* The points of locate.h, as text. */
+/* Locating the points of a file. */
 #include "scene/read/table/points.h"
 #include "arrange/arrangement.h"
 #include "base/file.h"
 #include "base/host.h"
 
 #include <string.h>
-
-agn_status agn_map_locate(const agn_map *map, const char *x, const char *y, agn_cell *out, agn_error *error) {
-  AGN_ENTER();
-  fmpq_t u, v;
-  fmpq_init(u);
-  fmpq_init(v);
-  agn_status status = agn_read_fmpq(u, x, strlen(x), (agn_position){"<x>", 1, 1}, error);
-  if (status == AGN_OK &&
-      (status = agn_read_fmpq(v, y, strlen(y), (agn_position){"<y>", 1, 1}, error)) == AGN_OK)
-    *out = agn_map_find(map, u, v);
-  fmpq_clear(u);
-  fmpq_clear(v);
-  return status;
-}
 
 static agn_status read_points(agn_coordinates *out, const agn_text *bytes, const char *name,
                               agn_error *error) {

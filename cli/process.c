@@ -6,7 +6,11 @@
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <sys/mman.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <gmp.h>
 
@@ -96,7 +100,25 @@ static void occupy_closed_streams(void) {
       return;
 }
 
+/* Fresh pages cost as much as a large sweep does. So freed memory is kept for reuse, and all but the start of
+ * the heap, which serves small runs, is on huge pages. */
+static void prepare_heap(void) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(AGN_SANITIZED)
+  enum { SMALL_RUN = 1 << 19, LARGEST_BLOCK = 1 << 24, STEP = 1 << 26 };
+  mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
+  mallopt(M_TRIM_THRESHOLD, 2 * STEP);
+  mallopt(M_TOP_PAD, STEP);
+  char *start = malloc(SMALL_RUN), *first = start + SMALL_RUN, *end = sbrk(0);
+  first -= (uintptr_t)first % (uintptr_t)sysconf(_SC_PAGESIZE);
+  if (start && first < end && end - first < 2 * STEP)
+    (void)madvise(first, (size_t)(end - first), MADV_HUGEPAGE);
+  free(start);
+  mallopt(M_TOP_PAD, SMALL_RUN);
+#endif
+}
+
 void cli_guard_process(void) {
+  prepare_heap();
   mp_set_memory_functions(allocate, reallocate_for_gmp, NULL);
   __flint_set_memory_functions(allocate, cli_alloc, reallocate, free);
   catch_signals();

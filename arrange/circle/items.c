@@ -1,10 +1,11 @@
 /* Which items the circle engine takes, and the spans and marks that they become. */
 #include "arrange/circle/state.h"
 #include "base/radix.h"
+#include "number/bounded/interval.h"
 
 #include <flint/fmpq_vec.h>
 
-enum { ITEMS_PER_POLL = 64 };
+enum { ITEMS_PER_POLL = 64, SAMPLE = 9 };
 
 /* The motions around a shape, innermost first. */
 typedef struct nesting {
@@ -76,7 +77,7 @@ bool agn_circle_engine_takes(const agn_scene *scene, size_t first) {
   return true;
 }
 
-/* In the form of AGN_SHAPE_AFFINE; NULL stands for the engine's frame. */
+/* In the form of AGN_SHAPE_AFFINE; NULL stands for the linear part of the engine's frame. */
 static const fmpq *matrix_of(const placer *w, const agn_shape *motion) {
   static const int cosines[5] = {0, 1, 0, -1, 0};
   if (motion && motion->kind == AGN_SHAPE_AFFINE)
@@ -119,7 +120,12 @@ static int move_to_frame(const placer *w, ptrdiff_t count) {
   int orientation = 1;
   for (const nesting *level = w->motions; level; level = level->outer)
     orientation *= move(w, matrix_of(w, level->motion), count);
-  if (!w->engine->base.frame.is_identity)
+  const agn_frame *frame = &w->engine->base.frame;
+  for (ptrdiff_t i = 0; !frame->is_identity && i < 2 * count + 2; i++) {
+    fmpq *coordinate = w->scratch + (i < 2 * count ? POINTS + i : CENTRE + i % 2);
+    fmpq_sub(coordinate, coordinate, frame->origin + i % 2);
+  }
+  if (!frame->is_identity && !(fmpq_is_one(frame->forward) && fmpq_is_zero(frame->forward + 1)))
     move(w, matrix_of(w, NULL), count);
   return orientation;
 }
@@ -278,17 +284,51 @@ static void place(const placer *w, const agn_shape *shape) {
   }
 }
 
+static double roughly(const fmpq_t x) {
+  return COEFF_IS_MPZ(x->num) || COEFF_IS_MPZ(x->den) ? agn_fmpq_range(x).lo
+                                                      : (double)x->num / (double)x->den;
+}
+
 /* Roughly from left to right, so that what the sweep needs at one time lies together in memory. */
-static agn_keyed *order_items(const agn_scene *scene, size_t first) {
+static agn_keyed *order_items(const placer *w, const agn_scene *scene, size_t first) {
   agn_keyed *order = AGN_NEW(agn_keyed, scene->items.count - first);
+  const agn_frame *frame = &w->engine->base.frame;
   for (size_t i = first; i < scene->items.count; i++) {
     const agn_shape *shape = &scene->items.at[i]->shape;
-    const fmpq *x = shape->num_numbers ? shape->numbers : NULL;
-    bool is_short = x && !COEFF_IS_MPZ(x->num) && !COEFF_IS_MPZ(x->den);
-    order[i - first] = (agn_keyed){agn_key_of(is_short ? (double)x->num / (double)x->den : 0), (uint32_t)i};
+    while (shape->parts.count)
+      shape = shape->parts.at;
+    const fmpq *x = shape->num_numbers ? shape->numbers : frame->origin;
+    if (!frame->is_identity && shape == &scene->items.at[i]->shape) {
+      fmpq_sub(w->scratch, x, frame->origin);
+      x = w->scratch;
+    }
+    order[i - first] = (agn_keyed){agn_key_of(roughly(x)), (uint32_t)i};
   }
   agn_sort_keyed(order, scene->items.count - first);
   return order;
+}
+
+/* In that order, the items lie scattered in memory. */
+static void prefetch(const agn_scene *scene, const agn_keyed *order, size_t count) {
+  if (count <= 8)
+    return;
+  __builtin_prefetch(scene->items.at[order[8].id]);
+  __builtin_prefetch((const char *)scene->items.at[order[8].id] + 64);
+  __builtin_prefetch(scene->items.at[order[4].id]->shape.numbers);
+}
+
+/* A few items, placed in an engine of their own, tell where the scene is. */
+static void fit_frame(const placer *w, const agn_scene *scene) {
+  agn_frame *frame = &w->engine->base.frame;
+  agn_run run;
+  agn_run_init(&run, NULL, NULL);
+  agn_layout layout = {0};
+  placer sample = {(agn_circles *)agn_circle_engine_new(&run, 1), &layout, .scratch = w->scratch};
+  for (size_t i = 0; i < SAMPLE; i++)
+    place(&sample, &scene->items.at[agn_mix(i + 1) % scene->items.count]->shape);
+  agn_circle_fit_frame(frame, sample.engine);
+  agn_layout_clear(&layout);
+  sample.engine->base.ops->free(&sample.engine->base);
 }
 
 static agn_range point_heights(const void *engine, agn_point_id p) {
@@ -308,8 +348,11 @@ bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t fir
   size_t supports = w.engine->supports.count, spans = out->spans.count;
   agn_circle_reserve(w.engine, scene->items.count - first);
   AGN_RESERVE(out->spans, spans + 2 * (scene->items.count - first));
-  agn_keyed *order = order_items(scene, first);
+  if (!first && scene->items.count > SAMPLE && w.engine->filter)
+    fit_frame(&w, scene);
+  agn_keyed *order = order_items(&w, scene, first);
   for (size_t i = 0; i < scene->items.count - first && !agn_run_stopped(run); i++) {
+    prefetch(scene, order + i, scene->items.count - first - i);
     place(&w, &scene->items.at[w.item = order[i].id]->shape);
     if (i % ITEMS_PER_POLL == 0)
       agn_run_poll(run);

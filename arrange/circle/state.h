@@ -128,6 +128,11 @@ void agn_circle_set_point(agn_circles *e, agn_point_id p, const fmpq_t x, const 
 agn_point_id agn_circle_add_point(agn_circles *e, const fmpq *xy);
 void agn_circle_extend_reach(agn_circles *e, agn_span span);
 
+/* origin.c */
+
+/* Gives a linear frame an origin and a unit, from an engine that holds a sample of the items. */
+void agn_circle_fit_frame(agn_frame *frame, const agn_circles *sample);
+
 /* items.c */
 
 bool agn_circle_add_items(agn_engine *engine, const agn_scene *scene, size_t first, agn_layout *out);

@@ -1,5 +1,5 @@
 /* agnesi locate FILE X Y */
-#include "agnesi/locate.h"
+#include "agnesi/query.h"
 #include "cli/cli.h"
 
 #include <stdlib.h>
@@ -12,6 +12,7 @@ typedef struct {
   const agn_map *map;
   agn_picture *picture;
   size_t count;
+  bool has_failed;
 } query;
 
 static void print_items(const agn_map *map, agn_cell cell) {
@@ -42,6 +43,32 @@ static void mark(const query *s, const char *x, const char *y, agn_cell cell) {
     agn_picture_fill_faces(s->picture, &cell.index, 1, AGN_FILL_COLOUR);
 }
 
+static agn_ray_direction direction_of(const cli_call *call) {
+  return (agn_ray_direction)cli_choice(call, "--ray",
+                                       (const char *const[]){"up", "down", "left", "right", NULL});
+}
+
+static bool shoot(const query *s, const char *x, const char *y) {
+  const cli_call *call = s->call;
+  agn_ray *ray = agn_map_shoot(s->map, x, y, direction_of(call), call->error);
+  if (ray && cli_draws(call))
+    agn_picture_show_ray(s->picture, ray);
+  bool done = ray && (cli_draws_to_stdout(call) || agn_ray_write(ray, call->json, call->digits, call->exact,
+                                                                 cli_sink(stdout), call->error) == AGN_OK);
+  agn_ray_free(ray);
+  return done;
+}
+
+static void report_ray(void *user, const char *x, const char *y, agn_cell cell) {
+  query *s = user;
+  (void)cell;
+  if (s->call->json)
+    fputs(s->count++ ? "," : "{\"points\": [\n", stdout);
+  else if (!cli_draws_to_stdout(s->call))
+    printf("%s %s: ", x, y);
+  s->has_failed |= !shoot(s, x, y);
+}
+
 static void report(void *user, const char *x, const char *y, agn_cell cell) {
   query *s = user;
   mark(s, x, y, cell);
@@ -55,7 +82,9 @@ static void report(void *user, const char *x, const char *y, agn_cell cell) {
 }
 
 static bool locate_file(query *s, const char *path) {
-  if (agn_map_locate_file(s->map, path, report, s, s->call->error) != AGN_OK)
+  if (agn_map_locate_file(s->map, path, cli_has(s->call, "--ray") ? report_ray : report, s, s->call->error) !=
+          AGN_OK ||
+      s->has_failed)
     return false;
   if (s->call->json)
     puts(s->count ? "]}" : "{\"points\": []}");
@@ -63,6 +92,8 @@ static bool locate_file(query *s, const char *path) {
 }
 
 static bool locate_one(const query *s, const char *x, const char *y) {
+  if (cli_has(s->call, "--ray"))
+    return shoot(s, x, y);
   agn_cell cell;
   if (agn_map_locate(s->map, x, y, &cell, s->call->error) != AGN_OK)
     return false;
@@ -92,6 +123,9 @@ static int run(const cli_call *call) {
                     "give either a point, as in 'agnesi locate FILE X Y', or a file of them with --points");
   if (points && !strcmp(points, "-") && !strcmp(call->arguments[0], "-"))
     cli_usage_error(call, "the scene and the points cannot both come from standard input");
+  direction_of(call);
+  if (call->exact && !cli_has(call, "--ray"))
+    cli_usage_error(call, "--exact goes with --ray, whose end it gives");
   query s = {call, .picture = cli_picture(call)};
   agn_map *map = check_point(call) ? cli_read_map(call, call->arguments[0]) : NULL;
   s.map = map;
@@ -103,17 +137,19 @@ static int run(const cli_call *call) {
   return done ? 0 : cli_fail(call);
 }
 
-static const cli_flag flags[] = {{"--points", "FILE", "Locate every point of a file, one \"X Y\" a line"},
-                                 {0}};
+static const cli_flag flags[] = {
+    {"--points", "FILE", "Locate every point of a file, one \"X Y\" a line"},
+    {"--ray", "DIRECTION", "Find what a ray from the point meets first: up, down, left or right"},
+    {0}};
 
 const cli_command cli_command_locate = {
     .name = "locate",
     .usage = "FILE X Y",
     .summary = "The face, edge or vertex that holds a point",
-    .details = "FILE is a scene or a saved map. X and Y are exact numbers, such as 0.1 or -3/7.\n"
+    .details = "FILE is a scene or a saved map. X and Y are exact numbers, such as 0.1, -3/7 or sqrt(2).\n"
                "The index is that of 'agnesi arrange' with the same file and flags.",
     .min_arguments = 1,
     .max_arguments = 3,
-    .common = CLI_SVG | CLI_HTML | CLI_PROJECTIVE,
+    .common = CLI_SVG | CLI_HTML | CLI_EXACT | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

@@ -16,6 +16,7 @@
 #include "partition.h"
 #include "perturb.h"
 #include "projective.h"
+#include "query.h"
 #include "read.h"
 #include "region.h"
 #include "sample.h"

@@ -10,10 +10,11 @@ import os
 import pathlib
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from . import _bridges
 from ._degeneracies import Degeneracies, find_degeneracies
+from ._envelopes import Envelope
 from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Method, Run, declare, decode, encode,
                        indices, lib, take_string, whole)
 from ._numbers import Coordinates, Point, coordinates, rational, text_of
@@ -27,8 +28,12 @@ declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", ma
         vertex_exact="ppz", sampler_new="pp", sampler_free="-p", sampler_point="-pzpp", sampler_sign="ipzz",
         map_insert="ippp", map_validate="ipp", map_num_stats="zp", map_stat_name="spz", map_stat_value="dpz",
         half_edge_next="zpz", face_boundary="zpz", face_holes="zpzpz", face_isolated_vertices="zpzpz",
-        vertex_half_edge="zpz", map_is_projective="bp", edge_is_twisted="bpz", picture_show="-pib")
+        vertex_half_edge="zpz", map_is_projective="bp", edge_is_twisted="bpz", picture_show="-pib",
+        map_remove="ippzp", overlay="ppppp", map_shoot="ppssip", ray_free="-p", ray_meets="bpp",
+        ray_decimals="-pupp", ray_exact="pp", picture_show_ray="-pp")
 FLOAT_DIGITS, DISC = 17, 4
+Direction = Literal["up", "down", "left", "right"]
+DIRECTIONS = ("up", "down", "left", "right")
 
 
 @dataclasses.dataclass(frozen=True)
@@ -63,6 +68,7 @@ class Face:
     index: int
     bounded: bool
     orientable: bool = True
+    sources: tuple[int, ...] = ()  # in an overlay, the face of each map that holds it
 
 
 @dataclasses.dataclass(frozen=True)
@@ -86,11 +92,23 @@ class Boundary:
     isolated: list[int]
 
 
+@dataclasses.dataclass(frozen=True)
+class Hit(Point):
+    """Where a ray first meets a map."""
+
+    cell: Vertex | Edge
+
+
+def _exact_hit(ray: Handle) -> Coordinates:
+    return coordinates(Handle("exact", lib.agn_ray_exact(ray)))
+
+
 def edges_and_faces(data: Any) -> tuple[list[Edge], list[Face]]:
     return ([Edge(i, e["source"], e["target"], e["left"], e["right"], tuple(e["curves"]), "closed" in e,
                   e.get("twisted", e.get("one_sided", False)))
              for i, e in enumerate(data["edges"])],
-            [Face(i, f["bounded"], f.get("orientable", True)) for i, f in enumerate(data["faces"])])
+            [Face(i, f["bounded"], f.get("orientable", True), tuple(f.get("from", ())))
+             for i, f in enumerate(data["faces"])])
 
 
 def json_options(digits: int) -> Handle:
@@ -120,13 +138,12 @@ class Map:
     def __init__(self, handle: Handle, run: Run) -> None:
         self._handle = run.watching(handle)
         self._run = run
-        self._counts = (lib.agn_map_num_vertices(handle), lib.agn_map_num_edges(handle),
-                        lib.agn_map_num_faces(handle))
 
-    @property
+    @functools.cached_property
     def counts(self) -> tuple[int, int, int]:
         """The numbers of vertices, edges and faces, without building their lists."""
-        return self._counts
+        return (lib.agn_map_num_vertices(self._handle), lib.agn_map_num_edges(self._handle),
+                lib.agn_map_num_faces(self._handle))
 
     @property
     def projective(self) -> bool:
@@ -151,6 +168,23 @@ class Map:
     def insert(self, *sources: object, variables: Variables = None) -> None:
         """Adds items, numbered after the map's own. Vertices, edges and faces are numbered afresh."""
         self._edit(lib.agn_map_insert, Scene(*sources, variables=variables)._handle)
+
+    def remove(self, *items: int | str) -> None:
+        """Removes items, by number or label; the others close ranks. All cells are numbered afresh."""
+        scene, chosen = lib.agn_map_scene(self._handle), []
+        count = lib.agn_scene_num_items(scene)
+        for item in items:
+            found = ([i for i in range(count) if lib.agn_scene_item_label(scene, i) == encode(item)]
+                     if isinstance(item, str) else [whole(item, "an item", count - 1)])
+            if not found:
+                raise InputError(f"no item has the label {item!r}")
+            chosen += found
+        self._edit(lib.agn_map_remove, (ctypes.c_size_t * len(chosen))(*chosen), len(chosen))
+
+    def overlay(self, other: Map) -> Map:
+        """The map of this one's items and then the other's, whose faces have `sources`."""
+        run = self._run
+        return Map(run.make("map", lib.agn_overlay, self._handle, other._handle, run.options), run)
 
     @functools.cached_property
     def scene(self) -> Scene:
@@ -196,6 +230,27 @@ class Map:
                        ctypes.byref(cell))
         cells: Sequence[Vertex | Edge | Face] = (self.faces, self.edges, self.vertices)[cell.kind]
         return cells[int(cell.index)]
+
+    def _ray(self, x: object, y: object, direction: Direction) -> Handle:
+        if direction not in DIRECTIONS:
+            raise InputError(f"the direction must be one of {DIRECTIONS}, not {direction!r}")
+        return self._run.make("ray", lib.agn_map_shoot, self._handle, encode(text_of(x)), encode(text_of(y)),
+                              DIRECTIONS.index(direction))
+
+    def shoot(self, x: object, y: object, direction: Direction = "up") -> Hit | None:
+        """The first point of the map on the open ray from (x, y); its start, if it runs along an edge."""
+        ray, cell = self._ray(x, y, direction), Cell()
+        if not lib.agn_ray_meets(ray, ctypes.byref(cell)):
+            return None
+        texts = [ctypes.create_string_buffer(FLOAT_DIGITS + 40) for _ in "xy"]
+        lib.agn_ray_decimals(ray, FLOAT_DIGITS, *texts)
+        cells: Sequence[Vertex | Edge] = self.edges if cell.kind == 1 else self.vertices
+        return Hit(float(texts[0].value), float(texts[1].value), functools.partial(_exact_hit, ray),
+                   cells[int(cell.index)])
+
+    def envelope(self, *, upper: bool = False) -> Envelope:
+        """Which items are lowest, or highest, over which intervals of x."""
+        return Envelope(self._handle, self._run, bool(upper))
 
     def _face_index(self, face: Face | int) -> int:
         return whole(face.index if isinstance(face, Face) else face, "a face", self.counts[2] - 1)
@@ -260,10 +315,13 @@ class Map:
         return take_string(self._run.call(lib.agn_map_type, self._handle, chosen, self._run.options))
 
     def picture(self, *, view: Sequence[object] | None = None, size: int = 480, title: str | None = None,
-                fill: Iterable[Face | int] = (), disc: bool | None = None) -> Picture:
+                fill: Iterable[Face | int] = (), disc: bool | None = None,
+                rays: Iterable[tuple[object, object, Direction]] = ()) -> Picture:
         """`view` is (x0, x1, y0, y1), and `size` the longer side in pixels. A `disc` has the whole plane,
         with infinity as its rim; that is the default for a projective map."""
         options = picture_options(view, size, title)
+        for ray in rays:
+            lib.agn_picture_show_ray(options, self._ray(*ray))
         if disc is not None:
             lib.agn_picture_show(options, DISC, bool(disc))
         faces = [self._face_index(face) for face in fill]

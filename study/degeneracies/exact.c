@@ -242,29 +242,35 @@ const char *agn_exact_upper(const agn_exact *point, agn_axis axis) {
   return point->at[axis].end_text[1];
 }
 
-void agn_json_put_exact(agn_writer *out, const agn_exact *point) {
-  AGN_REQUIRE(point);
-  agn_json_open(out, "exact", '{');
-  for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++) {
-    agn_json_open(out, axis == AGN_AXIS_X ? "x" : "y", '{');
-    agn_json_string(out, "rational", agn_exact_rational(point, axis));
-    agn_json_string(out, "polynomial", agn_exact_polynomial(point, axis));
-    agn_json_open(out, "interval", '[');
-    agn_json_string(out, NULL, agn_exact_lower(point, axis));
-    agn_json_string(out, NULL, agn_exact_upper(point, axis));
-    agn_json_close(out, ']');
-    agn_json_close(out, '}');
-  }
+void agn_json_put_coordinate(agn_writer *out, const char *key, const agn_exact *point, agn_axis axis) {
+  agn_json_open(out, key, '{');
+  agn_json_string(out, "rational", agn_exact_rational(point, axis));
+  agn_json_string(out, "polynomial", agn_exact_polynomial(point, axis));
+  agn_json_open(out, "interval", '[');
+  agn_json_string(out, NULL, agn_exact_lower(point, axis));
+  agn_json_string(out, NULL, agn_exact_upper(point, axis));
+  agn_json_close(out, ']');
   agn_json_close(out, '}');
 }
 
+void agn_json_put_exact(agn_writer *out, const agn_exact *point) {
+  agn_json_open(out, "exact", '{');
+  agn_json_put_coordinate(out, "x", point, AGN_AXIS_X);
+  agn_json_put_coordinate(out, "y", point, AGN_AXIS_Y);
+  agn_json_close(out, '}');
+}
+
+void agn_put_coordinate(agn_writer *out, const char *name, const agn_exact *point, agn_axis axis) {
+  if (agn_exact_rational(point, axis))
+    agn_putf(out, "    %s = %s\n", name, agn_exact_rational(point, axis));
+  else
+    agn_putf(out, "    %s = the root of %s in [%s, %s]\n", name, agn_exact_polynomial(point, axis),
+             agn_exact_lower(point, axis), agn_exact_upper(point, axis));
+}
+
 void agn_put_exact(agn_writer *out, const agn_exact *point) {
-  for (agn_axis axis = AGN_AXIS_X; axis <= AGN_AXIS_Y; axis++)
-    if (agn_exact_rational(point, axis))
-      agn_putf(out, "    %c = %s\n", "xy"[axis], agn_exact_rational(point, axis));
-    else
-      agn_putf(out, "    %c = the root of %s in [%s, %s]\n", "xy"[axis], agn_exact_polynomial(point, axis),
-               agn_exact_lower(point, axis), agn_exact_upper(point, axis));
+  agn_put_coordinate(out, "x", point, AGN_AXIS_X);
+  agn_put_coordinate(out, "y", point, AGN_AXIS_Y);
 }
 
 void agn_put_vertex(agn_writer *out, const agn_map *map, size_t vertex, unsigned digits) {

@@ -25,6 +25,9 @@ agn_exact *agn_solve_vertex(agn_solver *solver, const agn_map *map, size_t verte
 
 /* The member "exact" of a point's object. */
 void agn_json_put_exact(agn_writer *out, const agn_exact *point);
+/* One coordinate, as a member or as an indented line. */
+void agn_json_put_coordinate(agn_writer *out, const char *key, const agn_exact *point, agn_axis axis);
+void agn_put_coordinate(agn_writer *out, const char *name, const agn_exact *point, agn_axis axis);
 /* An indented line for each coordinate. */
 void agn_put_exact(agn_writer *out, const agn_exact *point);
 /* "Vertex V at (X, Y)". */

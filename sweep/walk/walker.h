@@ -2,6 +2,7 @@
 #ifndef AGN_SWEEP_WALK_WALKER_H
 #define AGN_SWEEP_WALK_WALKER_H
 
+#include "sweep/map/spot.h"
 #include "sweep/sites.h"
 #include "sweep/walk/islands.h"
 
@@ -16,11 +17,6 @@ typedef struct {
   agn_islands islands;
   agn_ids boundary, near; /* scratch */
 } agn_walker;
-
-typedef struct {
-  enum { AGN_IN_FACE, AGN_ON_PIECE, AGN_AT_VERTEX } kind;
-  uint32_t index;
-} agn_spot;
 
 void agn_walker_init(agn_walker *w, agn_subdivision *s, const agn_geometry_ops *ops, void *geometry);
 void agn_walker_clear(agn_walker *w);

@@ -61,6 +61,50 @@ class Locate(ProgramTest):
             self.assertRegex(message, rf"^bad\.map:\d+:1: .*{words}")
         self.assertEqual(self.read("one.map"), saved)
 
+    def test_a_saved_map_survives_an_editor_but_no_additions(self):
+        expected = self.json("arrange", "scene.txt", "--save", "one.map")
+        saved = self.read("one.map")
+        for encoding in "utf-8-sig", "utf-16", "utf-16-be", "utf-32":
+            self.write("other.map", saved.replace("\n", "\r\n").rstrip().encode(encoding))
+            self.assertEqual(self.json("arrange", "other.map"), expected)
+        self.write("bad.map", saved + "\n  y = x\n")
+        self.assertIn(f"bad.map:{len(saved.splitlines()) + 2}:3: text", self.refuses("arrange", "bad.map"))
+
+    def test_whatever_is_saved_opens_the_same(self):
+        scenes = {"names.txt": 'let r = sqrt(2)\nf = x^2 - r*y\n"50% #1": f + 1\n{y = 1/x, abs(x) = y}\n',
+                  "table.csv": 'name,x,y,r\n"a, b",0,0,1\n#2,1,0,1.5\n',
+                  "drawing.svg": '<svg><g transform="rotate(90) scale(2 3)"><ellipse id="a&#10;b" rx="2" '
+                                 'ry="1"/><path d="M0 0 Q1 2 3 0 z"/></g></svg>'}
+        for name, text in scenes.items():
+            first = self.json("arrange", self.write(name, text), "--save", "one.map")
+            self.assertEqual(self.json("arrange", "one.map", "--save", "two.map"), first)
+            self.assertEqual(self.read("two.map"), self.read("one.map"))
+
+    def test_items_are_removed_by_label_or_number(self):
+        left = self.json("arrange", "scene.txt", "--remove", "loop", "--remove", 2)
+        self.assertEqual(left, self.json("arrange", "-", stdin="circle(3, 0, 1)"))
+        for item in 3, "nothing", "":
+            self.assertIn("--remove", self.refuses("arrange", "scene.txt", "--remove", item))
+
+    def test_an_overlay_numbers_faces_as_its_maps_do(self):
+        both = self.json("overlay", "scene.txt", self.write("line.txt", "y = 1/4"), "--signs")
+        for face in both["faces"]:
+            if face["point"]["y"] != 0.25:
+                self.assertEqual(face["from"], [self.json("locate", name, *face["point"].values())["index"]
+                                                for name in ("scene.txt", "line.txt")])
+
+    def test_rays_and_envelopes(self):
+        hit = self.json("locate", "scene.txt", "5/2", -9, "--ray", "up", "--exact", "--svg", "ray.svg")
+        self.assertEqual((hit["curves"], hit["exact"]["x"]["rational"]), ([0], "5/2"))
+        self.assertIn('class="ray"', self.read("ray.svg"))
+        hits = self.json("locate", "scene.txt", "--points", "-", "--ray", "left", stdin="-1 0\n-3 0\n")
+        self.assertEqual([point["kind"] for point in hits["points"]], ["vertex", "none"])
+        self.refuses("locate", "scene.txt", 0, 0, "--ray", "north")
+        pieces = self.json("envelope", "scene.txt", "--upper", "--exact", "--svg", "upper.svg")["pieces"]
+        self.assertEqual([(piece["from"], piece["to"]) for piece in pieces], [(-1, None)])
+        self.assertEqual(pieces[0]["exact"]["from"]["rational"], "-1")
+        self.assertIn('class="envelope"', self.read("upper.svg"))
+
     def test_maps_saved_by_every_release_still_open(self):
         stored = sorted(ROOT.glob("tests/stored/*.map"))
         self.assertTrue(stored)

@@ -29,6 +29,7 @@ void agn_picture_free(agn_picture *picture) {
   for (size_t i = 0; i < picture->notes.count; i++)
     clear_note(picture->notes.at + i);
   agn_free(picture->notes.at);
+  agn_free(picture->rays.at);
   agn_free(picture->item_paints.at);
   agn_free(picture->face_paints.at);
   agn_free(picture->title);
@@ -144,13 +145,30 @@ void agn_picture_label_vertex(agn_picture *picture, size_t vertex, const char *l
   add_note(picture, FLINT_MIN(vertex, AGN_NONE - 1), label);
 }
 
+/* An irrational number is rounded far below what a picture can show. */
+static agn_status read_coordinate(fmpq_t out, const char *text, const char *name, agn_error *error) {
+  agn_constant value;
+  agn_real near;
+  agn_constant_init(&value);
+  agn_real_init(&near);
+  agn_status status = agn_read_constant(&value, text, strlen(text), (agn_position){name, 1, 1}, error);
+  if (status == AGN_OK) {
+    agn_real_set_element(&near, value.element, value.denominator, value.field);
+    agn_real_refine_to(&near, AGN_MARK_BITS, value.field);
+    fmpq_set(out, near.lo);
+  }
+  agn_real_clear(&near);
+  agn_constant_clear(&value);
+  return status;
+}
+
 agn_status agn_picture_add_mark(agn_picture *picture, const char *x, const char *y, const char *label,
                                 agn_error *error) {
   AGN_ENTER();
   agn_note *note = add_note(picture, AGN_NONE, label);
-  agn_status status = agn_read_fmpq(note->at, x, strlen(x), (agn_position){"<x>", 1, 1}, error);
+  agn_status status = read_coordinate(note->at, x, "<x>", error);
   if (status == AGN_OK)
-    status = agn_read_fmpq(note->at + 1, y, strlen(y), (agn_position){"<y>", 1, 1}, error);
+    status = read_coordinate(note->at + 1, y, "<y>", error);
   if (status != AGN_OK)
     clear_note(picture->notes.at + --picture->notes.count);
   return status;

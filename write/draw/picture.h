@@ -11,6 +11,9 @@ typedef struct {
   size_t index; /* of an item or a face */
 } agn_paint;
 
+/* The bits that a mark keeps of an irrational coordinate. */
+enum { AGN_MARK_BITS = 256 };
+
 /* A label on a vertex; or, if `vertex` is AGN_NONE, a mark at a point. */
 typedef struct {
   size_t vertex;
@@ -18,6 +21,13 @@ typedef struct {
   bool at_infinity; /* in the direction of `at` */
   char *label;      /* or NULL */
 } agn_note;
+
+/* From the mark `start` to the next note if it meets something, and else out of the window. */
+typedef struct {
+  size_t start;
+  int along, direction;
+  bool meets;
+} agn_drawn_ray;
 
 struct agn_picture {
   bool has_view, fills_all;
@@ -33,6 +43,8 @@ struct agn_picture {
   AGN_ARRAY(agn_paint) item_paints;
   AGN_ARRAY(agn_paint) face_paints;
   AGN_ARRAY(agn_note) notes;
+  AGN_ARRAY(agn_drawn_ray) rays;
+  const struct agn_envelope *envelope; /* lent, or NULL */
 };
 
 /* Reads "X0,X1,Y0,Y1". On failure the window is unchanged. */

@@ -50,6 +50,8 @@ void agn_draw_rim(agn_figure *figure, const agn_panel *panel, double width);
 
 /* Draws the faces, the curves and the vertices; and if asked, the lines x = 0 and y = 0. */
 void agn_draw_panel(agn_figure *figure, const agn_panel *panel, bool with_zero_lines);
+/* The rays and the envelope. */
+void agn_draw_sights(agn_figure *figure, const agn_panel *panel);
 void agn_draw_zero_lines(agn_figure *figure, const agn_panel *panel);
 /* The frame with its ticks. Where their numbers would be long they count from a base, which is returned for
  * the caller to free; else NULL. */

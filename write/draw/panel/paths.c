@@ -210,6 +210,7 @@ void agn_draw_panel(agn_figure *figure, const agn_panel *panel, bool with_zero_l
     agn_draw_zero_lines(figure, panel);
   if (panel->drawing.is_disc)
     agn_draw_rim(figure, panel, width);
+  agn_draw_sights(figure, panel);
   draw_curves(&p, width);
   agn_figure_close(figure);
   draw_vertices(figure, panel, fmax(0.25, fmin(2.8, spacing / 18)));
