@@ -27,12 +27,14 @@ typedef enum {
                            point (u / w, v / w), which is not constant */
   AGN_SHAPE_CONIC_ARC,  /* x1 y1 x2 y2 side: the part of the ellipse `polynomial` from the first point to the
                            distinct second, left of that chord if side is 1 and right of it if -1 */
-  AGN_SHAPE_PATH,   /* none; `parts` are points, segments, arcs, Beziers and conic arcs, in drawing order */
-  AGN_SHAPE_LOCUS,  /* none; parts[0] says what its region is, and the other parts what its curve is */
-  AGN_SHAPE_CLIP,   /* none; parts[0] is any shape, and the other parts are curves with a relation */
-  AGN_SHAPE_ROTATE, /* degrees; one part */
-  AGN_SHAPE_TRANSLATE, /* dx dy; one part */
-  AGN_SHAPE_AFFINE     /* a b c d e f for (a x + c y + e, b x + d y + f); one part */
+  AGN_SHAPE_PATH,  /* none; `parts` are points, segments, arcs, Beziers and conic arcs, in drawing order */
+  AGN_SHAPE_UNION, /* none; as a curve all of its parts, which are any shapes; as a region their union */
+  AGN_SHAPE_INTERSECTION, /* the same, but as a region what they have in common */
+  AGN_SHAPE_LOCUS,        /* none; parts[0] says what its region is, and the other parts what its curve is */
+  AGN_SHAPE_CLIP,         /* none; parts[0] is any shape, and the other parts are curves with a relation */
+  AGN_SHAPE_ROTATE,       /* degrees; one part */
+  AGN_SHAPE_TRANSLATE,    /* dx dy; one part */
+  AGN_SHAPE_AFFINE        /* a b c d e f for (a x + c y + e, b x + d y + f); one part */
 } agn_shape_kind;
 
 typedef enum { AGN_EQUAL, AGN_LESS, AGN_LESS_EQUAL, AGN_GREATER, AGN_GREATER_EQUAL } agn_relation;

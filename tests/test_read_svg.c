@@ -139,9 +139,9 @@ static void transforms_and_references(void) {
       "transform(transform(transform(segment(0,0,1,0), 1,2,3,4,5,6), 1,-1,0,1,0,0), 1,0,1,1,0,0)");
   assert_reads_as(SVG("<use id='u' xlink:href='#c' x='2'/><defs><circle id='c' r='1'/></defs>"),
                   "u: translate(circle(0, 0, 1), 2, 0)");
-  assert_reads_as(
-      SVG("<symbol id='s' viewBox='1 0 2 2'><circle r='1'/></symbol><use href='#s' width='8' height='4'/>"),
-      "s: transform(circle(0, 0, 1), 2, 0, 0, 2, 0, 0)");
+  assert_reads_as(SVG("<symbol id='s' viewBox='1 0 2 2' overflow='visible'><circle r='1'/></symbol><use "
+                      "href='#s' width='8' height='4'/>"),
+                  "s: transform(circle(0, 0, 1), 2, 0, 0, 2, 0, 0)");
   agn_scene *scene = agn_scene_new();
   const char *turned = SVG("<circle r='1' transform='rotate(-123.4)'/>");
   CU_ASSERT_FATAL(agn_scene_read(scene, turned, strlen(turned), NULL, NULL, NULL) == AGN_OK);
@@ -165,14 +165,14 @@ static void collect(void *user, const char *message) {
 static void nothing_is_dropped_in_silence(void) {
   const char *file =
       SVG("\n<text>a</text>\n<image/>\n<g display='none'><circle r='2'/></g>\n<use href='b.svg#c'/>"
-          "\n<circle r='1' clip-path='url(#c)'/>");
+          "\n<circle r='1' mask='url(#c)'/>");
   agn_text warnings = {0};
   agn_read_options *options = agn_read_options_new();
   agn_read_options_set_warning(options, collect, &warnings);
   assert_bytes_read_as(file, strlen(file), options, "circle(0, 0, 1)");
   static const char *const wanted[] = {"f:2:1: left out: <text>", "f:3:1: left out: <image>",
                                        "f:4:1: left out", "f:5:1: left out: a <use>",
-                                       "f:6:1: left out: a clip-path"};
+                                       "f:6:1: left out: a mask"};
   for (size_t i = 0; i < sizeof wanted / sizeof *wanted; i++)
     CU_ASSERT(warnings.at && strstr(warnings.at, wanted[i]));
   agn_read_options_free(options);
@@ -182,7 +182,7 @@ static void nothing_is_dropped_in_silence(void) {
 
 static void faults_have_places(void) {
   assert_refused("<svg>\n<path id='d' d='M 0 0\n  L 1 x'/></svg>", AGN_BAD_INPUT, "3:7", "number");
-  assert_refused("<svg><circle r='2em'/></svg>", AGN_BAD_INPUT, "1:18", "unit");
+  assert_refused("<svg><circle r='2vw'/></svg>", AGN_BAD_INPUT, "1:18", "unit");
   assert_refused("<svg><rect width='-1'/></svg>", AGN_BAD_INPUT, "1:19", "negative");
   assert_refused("<svg><line transform='scale(0)'/></svg>", AGN_BAD_INPUT, "1:6", "singular");
   assert_refused("<svg><line transform='spin(1)'/></svg>", AGN_BAD_INPUT, "1:23", "rotate");
@@ -190,7 +190,7 @@ static void faults_have_places(void) {
   assert_refused("<html/>", AGN_BAD_INPUT, "1:1", "<svg>");
   assert_refused("<!DOCTYPE s [<!ENTITY e SYSTEM 'other.svg'>]><svg>&e;</svg>", AGN_BAD_INPUT, "1:51",
                  "external");
-  assert_refused("<svg><use id='a' href='#a'/></svg>", AGN_LIMIT, "1:6", "nesting");
+  assert_refused("<svg><use id='a' href='#a'/></svg>", AGN_BAD_INPUT, "1:6", "holds it");
   agn_text bomb = {0};
   agn_text_put(&bomb, "<svg><g id='0'/>");
   for (int i = 0; i < 60; i++)

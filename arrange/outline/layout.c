@@ -23,6 +23,10 @@ static bool can_be_sketched(const agn_shape *shape) {
   return shape->kind == AGN_SHAPE_SEGMENT || (shape->kind == AGN_SHAPE_BEZIER && shape->num_numbers <= 8);
 }
 
+static bool is_group(const agn_shape *shape) {
+  return shape->kind == AGN_SHAPE_UNION || shape->kind == AGN_SHAPE_INTERSECTION;
+}
+
 typedef struct {
   size_t sketches, curves;
   bool turns, has_others;
@@ -32,7 +36,7 @@ static void count_parts(tally *t, const agn_shape *shape) {
   t->turns |= shape->kind == AGN_SHAPE_ROTATE;
   if (shape->field)
     t->has_others = true;
-  else if (agn_shape_is_motion(shape) || shape->kind == AGN_SHAPE_PATH)
+  else if (agn_shape_is_motion(shape) || is_group(shape) || shape->kind == AGN_SHAPE_PATH)
     for (size_t i = 0; i < shape->parts.count; i++)
       count_parts(t, shape->parts.at + i);
   else if (can_be_sketched(shape))
@@ -306,11 +310,19 @@ static void add_item(builder *b, const agn_item *source, uint32_t item, bool is_
   while (agn_shape_is_motion(part.shape))
     part.shape = part.shape->parts.at;
   const agn_shape *core = part.shape;
-  if (core->kind != AGN_SHAPE_PATH)
+  if (!is_group(core) && core->kind != AGN_SHAPE_PATH)
     add_part(b, part);
   for (size_t i = 0; i < core->parts.count && !agn_run_stopped(e->base.run); i++) {
     part.shape = core->parts.at + i;
-    add_part(b, part);
+    if (is_group(core)) {
+      // A member has motions of its own, so it becomes an item with all of them.
+      agn_shape member;
+      agn_shape_wrap(&member, part.shape, &source->shape);
+      agn_scene_push(e->scene, &member, NULL, "", source->position);
+      add_item(b, e->scene->items.at[e->scene->items.count - 1], item, is_inserted);
+    } else {
+      add_part(b, part);
+    }
   }
 }
 

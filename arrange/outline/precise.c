@@ -1,6 +1,7 @@
 /* Parts and points to any precision, by interval Newton steps from the ranges that doubles have proved. */
 #include "arrange/bezier_part.h"
 #include "arrange/outline/state.h"
+#include "scene/affine.h"
 #include "scene/motion.h"
 
 /* A parameter is precise if it lacks at most LOST_BITS. */
@@ -40,44 +41,14 @@ void agn_precise_clear(agn_outlines *e) {
   agn_free(e->cache);
 }
 
-/* The image of a vector, or of a point. `out` is not `xy`. */
-static void apply(arb_t x, arb_t y, arb_srcptr matrix, arb_srcptr xy, bool is_point, slong precision) {
-  for (int axis = 0; axis < 2; axis++)
-    arb_dot(axis ? y : x, is_point ? matrix + 4 + axis : NULL, 0, matrix + axis, 2, xy, 1, 2, precision);
-}
-
-static void enclose_motion(arb_ptr out, const agn_shape *motion, slong precision) {
-  _arb_vec_zero(out, 6);
-  if (motion->kind == AGN_SHAPE_ROTATE) {
-    fmpq_t half_turns;
-    fmpq_init(half_turns);
-    fmpq_div_fmpz(half_turns, motion->numbers, &(const fmpz){180});
-    arb_sin_cos_pi_fmpq(out + 1, out, half_turns, precision);
-    arb_neg(out + 2, out + 1);
-    arb_set(out + 3, out);
-    fmpq_clear(half_turns);
-    return;
-  }
-  arb_one(out);
-  arb_one(out + 3);
-  for (size_t i = 0; i < motion->num_numbers; i++)
-    arb_set_fmpq(out + 6 - motion->num_numbers + i, motion->numbers + i, precision);
-}
-
 /* The frame is linear. */
 static void enclose_placement(arb_ptr out, const agn_shape *outermost, const agn_frame *frame,
                               slong precision) {
-  arb_ptr inner = _arb_vec_init(12), product = inner + 6;
   _arb_vec_zero(out, 6);
   for (int i = 0; i < 4; i++)
     arb_set_fmpq(out + i, frame->forward + (i % 2 ? 2 : 0) + i / 2, precision);
-  for (const agn_shape *motion = outermost; agn_shape_is_motion(motion); motion = motion->parts.at) {
-    enclose_motion(inner, motion, precision);
-    for (int i = 0; i < 6; i += 2)
-      apply(product + i, product + i + 1, out, inner + i, i == 4, precision);
-    _arb_vec_set(out, product, 6);
-  }
-  _arb_vec_clear(inner, 12);
+  for (const agn_shape *motion = outermost; agn_shape_is_motion(motion); motion = motion->parts.at)
+    agn_affine_prepend(out, motion, precision);
 }
 
 static agn_range range_of(const arb_t value) {
@@ -130,8 +101,8 @@ static void enclose_curve(curve *out, agn_outlines *e, const agn_part *part, slo
     _arb_poly_set_length(out->at + axis, degree + 1);
   }
   for (slong k = 0; k <= degree; k++)
-    apply(out->at[0].coeffs + k, out->at[1].coeffs + k, matrix_of(e, part, precision), c + 2 * k, !k,
-          precision);
+    agn_affine_apply(out->at[0].coeffs + k, out->at[1].coeffs + k, matrix_of(e, part, precision), c + 2 * k,
+                     !k, precision);
   _arb_vec_clear(c, count);
 }
 
@@ -287,7 +258,7 @@ bool agn_precise_point(mpfi_t x, mpfi_t y, agn_outlines *e, agn_point_id p) {
     const agn_part *part = e->parts.at + point->on[0];
     for (int axis = 0; axis < 2; axis++)
       arb_set_fmpq(t + axis, part->shape->numbers + 2 * (size_t)point->on[1] + axis, precision);
-    apply(t + 2, t + 3, matrix_of(e, part, precision), t, true, precision);
+    agn_affine_apply(t + 2, t + 3, matrix_of(e, part, precision), t, true, precision);
     agn_interval_set_arb(x, t + 2);
     agn_interval_set_arb(y, t + 3);
   } else if (point->kind != AGN_POINT_EXACT && (done = find_parameter(t, e, point->on[0], p, precision))) {

@@ -21,6 +21,13 @@ static bool as_first_part(const agn_shape *shape) {
   return agn_shape_is_region(shape->parts.at);
 }
 
+static bool as_all_parts(const agn_shape *shape) {
+  for (size_t i = 0; i < shape->parts.count; i++)
+    if (!agn_shape_is_region(shape->parts.at + i))
+      return false;
+  return true;
+}
+
 static const agn_kind KINDS[] = {
     [AGN_SHAPE_CURVE] = {NULL, false, agn_settle_curve, agn_stroke_curve, own_polynomial, is_inequality,
                          agn_word_curve},
@@ -36,6 +43,9 @@ static const agn_kind KINDS[] = {
     [AGN_SHAPE_CONIC_ARC] = {NULL, false, agn_settle_nothing, agn_stroke_conic_arc, NULL, never,
                              agn_word_conic_arc},
     [AGN_SHAPE_PATH] = {"path", false, agn_settle_nothing, agn_stroke_path, NULL, always, NULL},
+    [AGN_SHAPE_UNION] = {"union", false, agn_settle_nothing, agn_stroke_path, NULL, as_all_parts, NULL},
+    [AGN_SHAPE_INTERSECTION] = {"intersection", false, agn_settle_nothing, agn_stroke_path, NULL,
+                                as_all_parts, NULL},
     [AGN_SHAPE_LOCUS] = {NULL, false, agn_settle_nothing, agn_stroke_locus, NULL, as_first_part, NULL},
     [AGN_SHAPE_CLIP] = {"clip", false, agn_settle_nothing, agn_stroke_clip, NULL, as_first_part, NULL},
     [AGN_SHAPE_ROTATE] = {"rotate", true, agn_settle_nothing, agn_stroke_motion, NULL, as_first_part,

@@ -12,8 +12,8 @@ typedef struct {
   agn_region *region;
   agn_scene *scene; /* of the outlines */
   uint32_t item;
-  bool is_plain;           /* whether the item is its only outline */
-  AGN_ARRAY(bool) or_next; /* of each test */
+  bool is_plain;     /* whether the item is its only outline */
+  agn_formula steps; /* of all items, one after another */
 } workshop;
 
 /* Adds an outline to the latest test. */
@@ -33,6 +33,7 @@ static void add_outline(workshop *w, const agn_shape *bare, const wrapping *arou
   if (!w->is_plain)
     agn_text_shape(&text, &shape);
   agn_scene_push(w->scene, &shape, source->label, w->is_plain ? source->text : text.at, source->position);
+  w->scene->items.at[w->scene->items.count - 1]->y_down = source->y_down;
   agn_free(text.at);
   *AGN_PUSH(w->region->outlines) = (agn_outline){w->item, (uint32_t)w->region->tests.count - 1};
 }
@@ -75,60 +76,62 @@ static agn_test test_of(const agn_shape *shape) {
                                          : AGN_TEST_NONZERO;
 }
 
-/* Adds tests that a face in the shape passes, as a clip's parts do. A point gets one that no face passes. */
+static void put_step(workshop *w, agn_step_kind kind) {
+  *AGN_PUSH(w->steps) = (agn_step){kind, kind == AGN_STEP_OPERAND ? (uint32_t)w->region->tests.count - 1 : 0};
+}
+
+/* Adds the tests of a shape, and their formula. A point gets a test that no face passes. */
 static void add_tests(workshop *w, const agn_shape *shape, const wrapping *around) {
-  w->is_plain &=
-      shape->kind != AGN_SHAPE_CLIP && shape->kind != AGN_SHAPE_PATH && shape->kind != AGN_SHAPE_LOCUS;
   if (agn_shape_is_motion(shape)) {
     add_tests(w, shape->parts.at, &(wrapping){shape, around});
-  } else if (shape->kind == AGN_SHAPE_LOCUS) {
-    add_tests(w, shape->parts.at, around);
-  } else if (shape->kind == AGN_SHAPE_CLIP) {
-    for (size_t i = 0; i < shape->parts.count; i++)
-      add_tests(w, shape->parts.at + i, around);
-  } else {
+    return;
+  }
+  w->is_plain &= !shape->parts.count;
+  if (!shape->parts.count || shape->kind == AGN_SHAPE_PATH) {
     *AGN_PUSH(w->region->tests) = test_of(shape);
-    *AGN_PUSH(w->or_next) = shape->or_next;
+    put_step(w, AGN_STEP_OPERAND);
     if (shape->kind == AGN_SHAPE_PATH)
       add_path(w, shape, around);
     else if (shape->kind != AGN_SHAPE_POINT)
       add_outline(w, shape, around);
+    return;
+  }
+  size_t count = shape->kind == AGN_SHAPE_LOCUS ? 1 : shape->parts.count;
+  for (size_t i = 0, clause = 0; i < count; i++) {
+    add_tests(w, shape->parts.at + i, around);
+    if (i > clause)
+      put_step(w, AGN_STEP_OR);
+    if (shape->parts.at[i].or_next || shape->kind == AGN_SHAPE_UNION)
+      continue;
+    if (clause)
+      put_step(w, AGN_STEP_AND);
+    clause = i + 1;
   }
 }
 
 agn_scene *agn_region_take_apart(agn_region *region, const agn_formula *over_items) {
   workshop w = {.region = region, .scene = agn_scene_new()};
   size_t count = region->scene->items.count;
-  // The tests of item i are first_test[i] up to first_test[i + 1].
-  uint32_t *first_test = AGN_NEW(uint32_t, count + 1);
+  // The steps of item i are first_step[i] up to first_step[i + 1].
+  size_t *first_step = AGN_NEW(size_t, count + 1);
   for (size_t k = 0; k < over_items->count; k++)
     if (over_items->at[k].kind == AGN_STEP_OPERAND)
-      first_test[over_items->at[k].operand + 1] = true;
+      first_step[over_items->at[k].operand + 1] = true;
   for (w.item = 0; w.item < count; w.item++) {
     w.is_plain = true;
-    if (first_test[w.item + 1])
+    if (first_step[w.item + 1])
       add_tests(&w, &region->scene->items.at[w.item]->shape, NULL);
-    first_test[w.item + 1] = (uint32_t)region->tests.count;
+    first_step[w.item + 1] = w.steps.count;
   }
   for (size_t k = 0; k < over_items->count; k++) {
     agn_step step = over_items->at[k];
-    if (step.kind != AGN_STEP_OPERAND) {
+    if (step.kind != AGN_STEP_OPERAND)
       *AGN_PUSH(region->formula) = step;
-      continue;
-    }
-    for (uint32_t test = first_test[step.operand], clause = test; test < first_test[step.operand + 1];
-         test++) {
-      *AGN_PUSH(region->formula) = (agn_step){AGN_STEP_OPERAND, test};
-      if (test > clause)
-        *AGN_PUSH(region->formula) = (agn_step){AGN_STEP_OR, 0};
-      if (w.or_next.at[test])
-        continue;
-      if (clause > first_test[step.operand])
-        *AGN_PUSH(region->formula) = (agn_step){AGN_STEP_AND, 0};
-      clause = test + 1;
-    }
+    else
+      for (size_t i = first_step[step.operand]; i < first_step[step.operand + 1]; i++)
+        *AGN_PUSH(region->formula) = w.steps.at[i];
   }
-  agn_free(w.or_next.at);
-  agn_free(first_test);
+  agn_free(w.steps.at);
+  agn_free(first_step);
   return w.scene;
 }

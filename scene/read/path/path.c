@@ -200,3 +200,32 @@ bool agn_read_path(agn_reader *reader, const char *start, const char *end, agn_s
   _fmpq_vec_clear(numbers, PEN_NUMBERS);
   return ok;
 }
+
+/* NULL unless all the arguments are there. */
+static const char *skip_arguments(const char *at, const char *kinds) {
+  static const char DIGITS[] = "0123456789";
+  for (; *kinds; kinds++, at = agn_skip_svg_separator(at)) {
+    if (*kinds == 'f' ? *at != '0' && *at != '1' : !starts_number(at))
+      return NULL;
+    at += *kinds == 'f' || *at == '-' || *at == '+';
+    if (*kinds == 'f')
+      continue;
+    at += strspn(at, DIGITS);
+    at += *at == '.' ? 1 + strspn(at + 1, DIGITS) : 0;
+    size_t mark = (*at | 32) == 'e' ? 1 + (at[1] == '-' || at[1] == '+') : 0;
+    at += mark && agn_is_digit(at[mark]) ? mark + strspn(at + mark, DIGITS) : 0;
+  }
+  return at;
+}
+
+size_t agn_sound_path_length(const char *data) {
+  const char *start = agn_skip_svg_separator(data), *sound = start, *kinds = "";
+  for (const char *at = sound; at && *at; sound = at ? at : sound) {
+    const char *found = agn_is_letter(*at) ? strchr(COMMANDS, *at | 32) : NULL;
+    if ((at == start && found != COMMANDS) || (!found && !*kinds))
+      break;
+    kinds = found ? ARGUMENTS[found - COMMANDS] : kinds;
+    at = skip_arguments(found ? agn_skip_svg_separator(at + 1) : at, kinds);
+  }
+  return (size_t)(sound - data);
+}

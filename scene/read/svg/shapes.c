@@ -1,4 +1,5 @@
 /* SVG's shapes, in the scene format. */
+#include "scene/read/path/path.h"
 #include "scene/read/svg/svg.h"
 
 #include <flint/fmpq_vec.h>
@@ -16,41 +17,68 @@ static void put_form(agn_text *item, const char *form, const fmpq *numbers) {
       agn_text_append(item, *form == '#' ? ++form : form, 1);
 }
 
-/* Sizes start at index 2, and must not be negative. */
+static bool is_not_negative(agn_svg_reader *drawing, const char *name, const fmpq_t size) {
+  return fmpq_sgn(size) >= 0 ||
+         AGN_REFUSE(drawing->reader, agn_attribute_place(drawing->scope->element, name), "%s is negative",
+                    name);
+}
+
+/* Sizes start at index 2. */
 static bool read_lengths(agn_svg_reader *drawing, fmpq *out, const char *const *names, bool has_sizes) {
   for (size_t i = 0; names[i]; i++)
     if (!agn_svg_length(drawing, names[i], out + i) ||
-        (has_sizes && i >= 2 && fmpq_sgn(out + i) < 0 &&
-         !AGN_REFUSE(drawing->reader, agn_attribute_place(drawing->element, names[i]), "%s is negative",
-                     names[i])))
+        (has_sizes && i >= 2 && !is_not_negative(drawing, names[i], out + i)))
       return false;
-  return agn_reader_spend_on(drawing->reader, drawing->element->at, out, MAX_LENGTHS, 50);
+  return agn_reader_spend_on(drawing->reader, drawing->scope->element->at, out, MAX_LENGTHS, 50);
 }
 
 /* A missing radius is the other one. */
 static void complete_radii(const agn_svg_reader *drawing, fmpq *radii) {
   for (int i = 0; i < 2; i++) {
-    const char *value = agn_svg_attribute(drawing, i ? "ry" : "rx");
-    if (!value || !strcmp(value, "auto"))
+    const char *value = agn_svg_value(drawing, i ? "ry" : "rx");
+    if (!value || agn_css_is(value, "auto"))
       fmpq_set(radii + i, radii + !i);
   }
 }
 
 static void write_line(agn_svg_reader *drawing, fmpq *v) {
   if (read_lengths(drawing, v, (const char *[]){"x1", "y1", "x2", "y2", NULL}, false))
-    put_form(&drawing->item, "segment(0, 1, 2, 3)", v);
+    put_form(&drawing->shape, "segment(0, 1, 2, 3)", v);
 }
 
+/* A percentage is of the root mean square of the viewport's sides. Only the radius's square need be rational.
+ */
 static void write_circle(agn_svg_reader *drawing, fmpq *v) {
-  if (read_lengths(drawing, v, (const char *[]){"cx", "cy", "r", NULL}, true))
-    put_form(&drawing->item, "circle(0, 1, 2)", v);
+  const char *radius = agn_svg_value(drawing, "r");
+  const fmpq *sides = drawing->viewport;
+  fmpq *square = v + 3;
+  if (!read_lengths(drawing, v, (const char *[]){"cx", "cy", NULL}, false) ||
+      !agn_reader_spend_on(drawing->reader, drawing->scope->element->at, sides, 2, 10))
+    return;
+  fmpq_one(square);
+  if (radius && strchr(radius, '%')) {
+    fmpq_mul(square, sides, sides);
+    fmpq_addmul(square, sides + 1, sides + 1);
+    fmpq_div_2exp(square, square, 1);
+  }
+  bool is_rational = fmpz_is_square(fmpq_numref(square)) && fmpz_is_square(fmpq_denref(square));
+  fmpq_set_si(v + 4, !fmpq_is_zero(sides) && !fmpq_is_zero(sides + 1), 1);
+  if (is_rational && fmpq_is_one(v + 4)) {
+    fmpz_sqrt(fmpq_numref(v + 4), fmpq_numref(square));
+    fmpz_sqrt(fmpq_denref(v + 4), fmpq_denref(square));
+  }
+  if (agn_svg_length_of(drawing, "r", v + 4, v + 2) && is_not_negative(drawing, "r", v + 2))
+    put_form(&drawing->shape,
+             is_rational || fmpq_is_zero(v + 2) ? "circle(0, 1, 2)"
+                                                : "(x - (0))^#2 + (y - (1))^#2 <= (3) * (2)^#2",
+             v);
 }
 
 static void write_ellipse(agn_svg_reader *drawing, fmpq *v) {
   if (!read_lengths(drawing, v, (const char *[]){"cx", "cy", "rx", "ry", NULL}, true))
     return;
   complete_radii(drawing, v + 2);
-  put_form(&drawing->item,
+  put_form(&drawing->shape,
            fmpq_equal(v + 2, v + 3)                     ? "circle(0, 1, 2)"
            : fmpq_is_zero(v + 2) || fmpq_is_zero(v + 3) ? "segment(0 - 2, 1 - 3, 0 + 2, 1 + 3)"
                                                         : "transform(circle(#0, #0, #1), 2, #0, #0, 3, 0, 1)",
@@ -72,10 +100,7 @@ static bool clear_denominators(fmpq *v, fmpq_t scale) {
   return has_fraction;
 }
 
-static void write_rectangle(agn_svg_reader *drawing, fmpq *v) {
-  if (!read_lengths(drawing, v, (const char *[]){"x", "y", "width", "height", "rx", "ry", NULL}, true))
-    return;
-  complete_radii(drawing, v + 4);
+void agn_svg_write_rectangle(agn_svg_reader *drawing, fmpq *v) {
   bool rounded = true;
   for (int i = 0; i < 2; i++) {
     fmpq_div_2exp(v + 6, v + 2 + i, 1);
@@ -88,54 +113,101 @@ static void write_rectangle(agn_svg_reader *drawing, fmpq *v) {
     fmpq_sub(v + 2 + i, v + 2 + i, v + 4 + i);
     fmpq_sub(v + 2 + i, v + 2 + i, v + 4 + i);
   }
-  agn_text_put(&drawing->item, scaled ? "transform(" : "");
-  put_form(&drawing->item,
+  agn_text_put(&drawing->shape, scaled ? "transform(" : "");
+  put_form(&drawing->shape,
            rounded ? "path(\"M 0 1 m 4 #0 h 2 a 4 5 #0 #0 #1 4 5 v 3 a 4 5 #0 #0 #1 -4 5 "
                      "h -2 a 4 5 #0 #0 #1 -4 -5 v -3 a 4 5 #0 #0 #1 4 -5 Z\")"
                    : "path(\"M 0 1 h 2 v 3 h -2 Z\")",
            v);
-  put_form(&drawing->item, scaled ? ", 9, #0, #0, 9, #0, #0)" : "", v);
+  put_form(&drawing->shape, scaled ? ", 9, #0, #0, 9, #0, #0)" : "", v);
+}
+
+static void write_rectangle(agn_svg_reader *drawing, fmpq *v) {
+  if (!read_lengths(drawing, v, (const char *[]){"x", "y", "width", "height", "rx", "ry", NULL}, true))
+    return;
+  complete_radii(drawing, v + 4);
+  agn_svg_write_rectangle(drawing, v);
+}
+
+/* As a style, path data stands in path("..."). */
+static void copy_data(agn_text *out, const char *data) {
+  const char *quote = data + strcspn(data, "\"'");
+  if (*quote && quote - data >= 5 && agn_is_word(data, data + 5, "path("))
+    agn_text_append(out, quote + 1, strcspn(quote + 1, "\"'"));
+  else
+    agn_text_put(out, data);
+}
+
+/* SVG draws the data up to a fault. Without a callback to tell that, the fault stays and is refused. */
+static void cut_at_fault(agn_svg_reader *drawing, size_t start, bool is_list) {
+  agn_text *text = &drawing->shape;
+  char *data = text->at + drawing->data_start;
+  char *stray = is_list ? data + strspn(data, "0123456789+-.eE, ") : data + strcspn(data, "\"");
+  agn_svg_blame(drawing, drawing->copied, data);
+  if (*stray && !drawing->reader->options->warning)
+    agn_reader_report(drawing->reader, AGN_BAD_INPUT, stray, "expected a number");
+  bool has_stray = *stray;
+  *stray = '\0';
+  char *fault = text->at + start + agn_sound_path_length(text->at + start);
+  if ((*fault || has_stray) && drawing->reader->options->warning) {
+    agn_reader_warn(drawing->reader, AGN_MAX(fault, data),
+                    "left out: the rest of this shape, which has a fault");
+    text->count = (size_t)(fault - text->at);
+  }
 }
 
 /* The attribute is copied byte for byte, so that an error in it finds its place. */
 static void write_data(agn_svg_reader *drawing, const char *name, const char *before, const char *after,
                        bool even_odd) {
-  const char *data = agn_svg_attribute(drawing, name);
-  data = data && strcmp(data, "none") != 0 ? data : "";
-  bool is_blank = !data[strspn(data, " \t\n\r")];
-  const char *stray = *before ? data + strspn(data, "0123456789+-.eE, \t\n\r") : data + strcspn(data, "\"");
-  if (*stray) {
-    agn_svg_blame(drawing, name, data);
-    agn_reader_report(drawing->reader, AGN_BAD_INPUT, stray, "expected a number");
-  }
-  agn_text *item = &drawing->item;
-  agn_text_printf(item, "path(\"%s", is_blank ? "" : before);
-  drawing->data_start = item->count;
+  const char *data = agn_svg_value(drawing, name);
+  bool is_blank = !data || agn_css_is(data, "none") || agn_css_is(data, "");
+  agn_text *text = &drawing->shape;
+  agn_text_printf(text, "path(\"%s", is_blank ? "" : before);
+  size_t start = strlen("path(\"");
+  drawing->data_start = text->count;
   drawing->copied = name;
-  agn_text_put(item, data);
-  for (char *at = item->at + drawing->data_start; *(at += strcspn(at, "\t\n\r"));)
+  copy_data(text, is_blank ? "" : data);
+  for (char *at = text->at + drawing->data_start; *(at += strcspn(at, "\t\n\r"));)
     *at = ' ';
-  agn_text_printf(item, "%s\"%s)", is_blank ? "" : after, even_odd ? ", evenodd" : "");
+  cut_at_fault(drawing, start, *before);
+  agn_text_printf(text, "%s\"%s)", text->count == start ? "" : after, even_odd ? ", evenodd" : "");
+}
+
+static const struct {
+  const char *name;
+  void (*write)(agn_svg_reader *, fmpq *);
+  const char *data, *before, *after; /* if there is no writer */
+} SHAPES[] = {{"path", NULL, "d", "", ""},
+              {"polyline", NULL, "points", "M ", ""},
+              {"polygon", NULL, "points", "M ", " Z"},
+              {"line", .write = write_line},
+              {"circle", .write = write_circle},
+              {"ellipse", .write = write_ellipse},
+              {"rect", .write = write_rectangle}};
+enum { NUM_SHAPES = sizeof SHAPES / sizeof *SHAPES };
+
+static size_t shape_called(const char *name) {
+  size_t i = 0;
+  while (i < NUM_SHAPES && strcmp(name, SHAPES[i].name) != 0)
+    i++;
+  return i;
+}
+
+bool agn_svg_is_shape(const char *name) {
+  return shape_called(name) < NUM_SHAPES;
 }
 
 bool agn_svg_write_shape(agn_svg_reader *drawing, bool even_odd) {
-  static const struct {
-    const char *name;
-    void (*write)(agn_svg_reader *, fmpq *);
-  } SHAPES[] = {
-      {"line", write_line}, {"circle", write_circle}, {"ellipse", write_ellipse}, {"rect", write_rectangle}};
-  const char *name = agn_element_name(&drawing->document, drawing->element);
-  size_t before = drawing->item.count;
+  size_t i = shape_called(agn_element_name(&drawing->document, drawing->scope->element));
+  AGN_REQUIRE(i < NUM_SHAPES);
+  drawing->shape.count = 0;
   drawing->copied = NULL;
-  if (!strcmp(name, "path"))
-    write_data(drawing, "d", "", "", even_odd);
-  else if (!strcmp(name, "polyline") || !strcmp(name, "polygon"))
-    write_data(drawing, "points", "M ", !strcmp(name, "polygon") ? " Z" : "", even_odd);
-  for (size_t i = 0; i < sizeof SHAPES / sizeof *SHAPES; i++)
-    if (!strcmp(name, SHAPES[i].name)) {
-      fmpq *lengths = _fmpq_vec_init(MAX_LENGTHS);
-      SHAPES[i].write(drawing, lengths);
-      _fmpq_vec_clear(lengths, MAX_LENGTHS);
-    }
-  return drawing->item.count > before && !drawing->reader->status;
+  if (SHAPES[i].write) {
+    fmpq *lengths = _fmpq_vec_init(MAX_LENGTHS);
+    SHAPES[i].write(drawing, lengths);
+    _fmpq_vec_clear(lengths, MAX_LENGTHS);
+  } else {
+    write_data(drawing, SHAPES[i].data, SHAPES[i].before, SHAPES[i].after, even_odd);
+  }
+  return !drawing->reader->status;
 }

@@ -158,6 +158,16 @@ static bool parse_clip(agn_parser *parser, const item_form *form, const char *at
   return ok;
 }
 
+static bool parse_group(agn_parser *parser, const item_form *form, const char *at, agn_shape *group) {
+  (void)at;
+  agn_shape_init(group, form->kind, 0);
+  bool ok;
+  do
+    ok = agn_parse_item(parser, new_part(group));
+  while (ok && agn_parser_accept(parser, ','));
+  return ok;
+}
+
 static bool parse_path(agn_parser *parser, const item_form *form, const char *at, agn_shape *path) {
   agn_shape_init(path, form->kind, 0);
   if (parser->reader->options->on_symbolic)
@@ -229,6 +239,8 @@ static const item_form FORMS[] = {
     {"bezier", "x0, y0, x1, y1, ...", parse_numbers, AGN_SHAPE_BEZIER, 4, 2 * AGN_MAX_DEGREE + 2, NULL},
     {"path", "\"M 0 0 ...\"", parse_path, AGN_SHAPE_PATH, 0, 0, NULL},
     {"clip", "curve, inequality, ...", parse_clip, AGN_SHAPE_CLIP, 0, 0, NULL},
+    {"union", "item, item, ...", parse_group, AGN_SHAPE_UNION, 0, 0, NULL},
+    {"intersection", "item, item, ...", parse_group, AGN_SHAPE_INTERSECTION, 0, 0, NULL},
     {"rotate", "item, degrees", parse_motion, AGN_SHAPE_ROTATE, 1, 1, NULL},
     {"translate", "item, dx, dy", parse_motion, AGN_SHAPE_TRANSLATE, 2, 2, NULL},
     {"transform", "item, a, b, c, d, e, f", parse_motion, AGN_SHAPE_AFFINE, 6, 6, NULL},
