@@ -3,6 +3,7 @@
 #include "shear/fit.h"
 
 #include "base/random.h"
+#include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "number/poly/bezout.h"
 #include "number/poly/substitute.h"
@@ -194,9 +195,9 @@ static void snap(fmpq_t out, const mpfr_t value, slong spread) {
     simplest_near(out, value, spread - 2);
 }
 
-static void set_scale(fmpq_t out, slong exponent) {
-  fmpq_one(out);
-  (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(out, out, (ulong)FLINT_ABS(exponent));
+/* The power of ten that is nearest to 2^bits. People scale by those, and it then undoes that exactly. */
+static void set_scale(fmpq_t out, double bits) {
+  agn_fmpq_power_of_ten(out, lround(bits * log10(2)));
 }
 
 /* Gram and Schmidt's method: x is centred and scaled, and then what y does not share with it. */
@@ -224,9 +225,10 @@ static void fit_to_sample(agn_frame *frame, sample *s) {
   snap(frame->origin + 1, y, spread[Y]);
   fmpq_addmul(frame->origin + 1, tilt, frame->origin);
   if (spread[X] != NO_SPREAD && spread[Y] != NO_SPREAD) {
-    slong scale = FLINT_ABS(spread[X]) > MOST_SCALE ? -spread[X] : 0, stretch = spread[X] - spread[Y];
-    set_scale(frame->forward, scale);
-    set_scale(frame->forward + 3, scale + (FLINT_ABS(stretch) > MOST_STRETCH ? stretch : 0));
+    slong stretch = spread[X] - spread[Y];
+    set_scale(frame->forward, FLINT_ABS(spread[X]) > MOST_SCALE ? (double)-spread[X] : 0);
+    set_scale(frame->forward + 3, FLINT_ABS(stretch) > MOST_STRETCH ? (double)stretch : 0);
+    fmpq_mul(frame->forward + 3, frame->forward + 3, frame->forward);
   }
   fmpq_neg(tilt, tilt);
   fmpq_mul(frame->forward + 2, tilt, frame->forward + 3);
@@ -247,14 +249,49 @@ static slong count_bits(slong *longest, const agn_poly2 *f) {
   return total;
 }
 
-/* A curve of high degree is analysed exactly, so what counts is its length. */
-static bool shortens(const agn_frame *frame, const agn_poly2 *f, const agn_field *field) {
+/* Fits a + slopes[0] i + slopes[1] j to the lengths of the coefficients of x^i y^j, by least squares. */
+static void fit_lengths(double *slopes, const agn_poly2 *f, const agn_field *field) {
+  double sums[4][4] = {{0}};
+  for (slong j = 0; j < f->rows; j++)
+    for (slong k = 0; k < f->row[j].length; k++) {
+      slong i = k / field->degree;
+      const double term[4] = {(double)i, (double)j, (double)fmpz_bits(f->row[j].coeffs + k), 1};
+      for (int entry = 0; term[2] > 0 && entry < 16; entry++)
+        sums[entry / 4][entry % 4] += term[entry / 4] * term[entry % 4];
+    }
+  for (int entry = 0; entry < 9; entry++)
+    sums[entry / 3][entry % 3] -= sums[entry / 3][3] * sums[3][entry % 3] / sums[3][3];
+  double determinant = sums[0][0] * sums[1][1] - sums[0][1] * sums[1][0];
+  for (int axis = 0; axis < 2; axis++)
+    slopes[axis] = determinant > 0.5
+                       ? (sums[axis][2] * sums[!axis][!axis] - sums[!axis][2] * sums[0][1]) / determinant
+                       : 0;
+}
+
+/* A curve of high degree is analysed exactly, so what counts is its length. Its few sampled terms tell little
+ * of its scale, which all of them now correct. */
+static void keep_if_shorter(agn_frame *frame, const agn_poly2 *f, const agn_field *field) {
   agn_poly2 image = {0};
+  agn_frame scaling;
+  double slopes[2];
   slong longest = 0;
+  agn_frame_init(&scaling);
   agn_frame_curve_to_working(&image, f, frame, field);
-  bool shorter = count_bits(&longest, &image) < count_bits(&longest, f);
+  fit_lengths(slopes, &image, field);
+  set_scale(scaling.forward, slopes[0]);
+  set_scale(scaling.forward + 3, slopes[1]);
+  agn_frame_complete(&scaling);
+  agn_frame_curve_to_working(&image, &image, &scaling, field);
+  if (count_bits(&longest, &image) < count_bits(&longest, f)) {
+    agn_frame_prepend(&scaling, frame);
+    agn_frame spare = *frame;
+    *frame = scaling;
+    scaling = spare;
+  } else {
+    agn_frame_set(frame, 1, 0, 0, 1, 1);
+  }
+  agn_frame_clear(&scaling);
   agn_poly2_clear(&image);
-  return shorter;
 }
 
 static void take_sample(sample *s, const agn_poly2 *const *curves, size_t count, const agn_field *field) {
@@ -309,7 +346,7 @@ void agn_frame_fit(agn_frame *frame, const agn_poly2 *const *curves, size_t coun
   if ((is_high || (slong)kept * degree > 3 * (slong)FEW) && bits > SHORT_BITS && bits < 1 << 14 &&
       field->degree <= LARGE_FIELD)
     fit(frame, costly, kept, degree, bits, field);
-  if (is_high && !frame->is_identity && !shortens(frame, costly[0], field))
-    agn_frame_set(frame, 1, 0, 0, 1, 1);
+  if (is_high && bits > SHORT_BITS)
+    keep_if_shorter(frame, costly[0], field);
   agn_free(costly);
 }

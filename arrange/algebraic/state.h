@@ -67,7 +67,6 @@ typedef struct {
   bool shear_is_cheap; /* there is none yet, and it would not make the curves costly */
   AGN_ARRAY(agn_known_factor) factors;
   agn_table factor_index;
-  agn_prime prime;
   nmod_poly_t traces; /* the product of the factors' traces */
   AGN_ARRAY(agn_support) supports;
   agn_ids owner; /* per place, its support */

@@ -5,6 +5,7 @@ An image has the same map as its scene. The kin have other maps; where those are
 the time counts for each vertex.
 """
 import argparse
+import math
 import pathlib
 import re
 import resource
@@ -50,13 +51,18 @@ KIN = {"mirrored": mirrored, "one point": without(""), "one tangent": without(""
 
 def measure(program: pathlib.Path, items: list[str], limit: float) -> tuple[float, int]:
     """The processor's time, which other work disturbs least, and the number of vertices."""
+    most = math.ceil(limit)
     with tempfile.NamedTemporaryFile("w", suffix=".txt") as scene:
         scene.write("\n".join(items))
         scene.flush()
         before = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-        done = subprocess.run([program, "arrange", scene.name, "--threads", "1"], timeout=limit,
-                              capture_output=True, text=True, check=True)
+        done = subprocess.run([program, "arrange", scene.name, "--threads", "1"],
+                              capture_output=True, text=True,
+                              preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (most, most)))
     seconds = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - before
+    if done.returncode and seconds > limit - 0.1:
+        raise subprocess.TimeoutExpired(done.args, limit)
+    done.check_returncode()
     return seconds, int(re.findall(r"(\d+) vert", done.stdout)[0])
 
 
