@@ -10,7 +10,7 @@
 
 enum {
   SAMPLE = 9,
-  FEW = 6,          /* curves of low degree, which are quick in any frame */
+  FEW = 4,          /* cubics, which are quick in any frame */
   SHORT_BITS = 12,  /* coefficients this short cannot put a curve far away */
   LARGE_FIELD = 16, /* whose resultants cost more than they may save */
   EXACT_BITS = 40,  /* a centre this close to a short fraction is taken for it */
@@ -42,6 +42,27 @@ static void lower_degree(agn_poly2 *f, uint64_t *random, const agn_field *field)
   agn_poly2_clear(&dx);
 }
 
+/* False if there is no root. */
+static bool moments_of_roots(mpfr_t mean, mpfr_t variance, const fmpz_poly_t p, const agn_field *field) {
+  slong n = agn_poly_degree(p, field);
+  if (n > 0) {
+    mpfi_ptr top = agn_intervals_new(3, mpfr_get_prec(mean));
+    mpfi_set_ui(top + 2, 0);
+    for (slong i = 0; i < 3 && i <= n; i++)
+      agn_poly_enclose_coefficient(top + i, p, n - i, field);
+    // By Newton's identities.
+    mpfr_div(mean, &top[1].left, &top[0].left, MPFR_RNDN);
+    mpfr_div_si(mean, mean, -n, MPFR_RNDN);
+    mpfr_div(&top[2].left, &top[2].left, &top[0].left, MPFR_RNDN);
+    mpfr_mul_si(&top[2].left, &top[2].left, 2, MPFR_RNDN);
+    mpfr_div_si(&top[2].left, &top[2].left, n, MPFR_RNDN);
+    mpfr_mul_si(variance, mean, n - 1, MPFR_RNDN);
+    mpfr_fms(variance, variance, mean, &top[2].left, MPFR_RNDN);
+    agn_intervals_free(top, 3);
+  }
+  return n > 0;
+}
+
 /* The mean and the variance of x + r y over the intersections; false if there are none, or too many. */
 static bool project(mpfr_t mean, mpfr_t variance, const agn_poly2 *pair, slong r, const agn_field *field) {
   const fmpq u[3] = {{1, 1}, {-r, 1}, {0, 1}}, v[3] = {{0, 1}, {1, 1}, {0, 1}};
@@ -54,27 +75,12 @@ static bool project(mpfr_t mean, mpfr_t variance, const agn_poly2 *pair, slong r
   }
   if (regular)
     agn_bezout(minors, sheared, sheared + 1, field);
-  slong n = agn_poly_degree(minors + AGN_RESULTANT, field);
-  if (n > 0) {
-    mpfi_ptr top = agn_intervals_new(3, mpfr_get_prec(mean));
-    mpfi_set_ui(top + 2, 0);
-    for (slong i = 0; i < 3 && i <= n; i++)
-      agn_poly_enclose_coefficient(top + i, minors + AGN_RESULTANT, n - i, field);
-    // By Newton's identities.
-    mpfr_div(mean, &top[1].left, &top[0].left, MPFR_RNDN);
-    mpfr_div_si(mean, mean, -n, MPFR_RNDN);
-    mpfr_div(&top[2].left, &top[2].left, &top[0].left, MPFR_RNDN);
-    mpfr_mul_si(&top[2].left, &top[2].left, 2, MPFR_RNDN);
-    mpfr_div_si(&top[2].left, &top[2].left, n, MPFR_RNDN);
-    mpfr_mul_si(variance, mean, n - 1, MPFR_RNDN);
-    mpfr_fms(variance, variance, mean, &top[2].left, MPFR_RNDN);
-    agn_intervals_free(top, 3);
-  }
+  bool found = moments_of_roots(mean, variance, minors + AGN_RESULTANT, field);
   for (int k = 0; k < AGN_NUM_MINORS; k++)
     fmpz_poly_clear(minors + k);
   agn_poly2_clear(sheared);
   agn_poly2_clear(sheared + 1);
-  return n > 0;
+  return found;
 }
 
 static void combine(mpfr_t out, sample *s, const mpfr_t *values, const int weights[3]) {
@@ -128,15 +134,19 @@ static void second_moment(mpfr_t out, sample *s, int k, int which, const mpfr_t 
 
 #define NO_SPREAD WORD_MIN
 
+static slong spread_of(const sample *s, mpfr_srcptr square) {
+  return mpfr_regular_p(square) && mpfr_get_exp(square) > -s->precision / 2 ? mpfr_get_exp(square) / 2
+                                                                            : NO_SPREAD;
+}
+
 /* The binary logarithm of the typical distance from the centre along an axis. */
 static slong find_spread(sample *s, int axis, const mpfr_t centre) {
   for (int k = 0; k < s->count; k++) {
     second_moment(s->value[k], s, k, axis == X ? XX : YY, centre, centre);
     mpfr_abs(s->value[k], s->value[k], MPFR_RNDN);
   }
-  mpfr_srcptr square = s->value[median(s, s->count)];
-  bool is_noise = !mpfr_regular_p(square) || mpfr_get_exp(square) < -s->precision / 2;
-  return is_noise ? NO_SPREAD : mpfr_get_exp(square) / 2 + s->widening;
+  slong spread = spread_of(s, s->value[median(s, s->count)]);
+  return spread == NO_SPREAD ? spread : spread + s->widening;
 }
 
 /* The typical ratio of y to x, about the pair whose mean has the median x. */
@@ -200,15 +210,37 @@ static void set_scale(fmpq_t out, double bits) {
   agn_fmpq_power_of_ten(out, lround(bits * log10(2)));
 }
 
-/* Gram and Schmidt's method: x is centred and scaled, and then what y does not share with it. */
-static void fit_to_sample(agn_frame *frame, sample *s) {
+/* The directions of a thin curve's asymptotes crowd about its slope. */
+static void tilt_by_asymptotes(fmpq_t tilt, sample *s, const agn_poly2 *f, const agn_field *field) {
+  fmpz_poly_t form, term;
+  fmpz_poly_init(form);
+  fmpz_poly_init(term);
+  for (slong j = 0, degree = agn_poly2_degree(f, field); j < f->rows; j++) {
+    agn_poly_coefficient(term, f->row + j, degree - j, field);
+    fmpz_poly_shift_left(term, term, j * field->degree);
+    fmpz_poly_add(form, form, term);
+  }
+  fmpq_zero(tilt);
+  if (moments_of_roots(s->t, s->u, form, field))
+    snap(tilt, s->t, spread_of(s, s->u));
+  fmpz_poly_clear(form);
+  fmpz_poly_clear(term);
+}
+
+/* Gram and Schmidt's method: x is centred and scaled, and then what y does not share with it. `high` is a
+ * curve of high degree, or NULL. */
+static void fit_to_sample(agn_frame *frame, sample *s, const agn_poly2 *high, const agn_field *field) {
   mpfr_t x, y, slope;
   fmpq_t tilt;
   mpfr_inits2(s->precision, x, y, slope, (mpfr_ptr)NULL);
   fmpq_init(tilt);
   find_centre(x, s, X);
   slong spread[2] = {find_spread(s, X, x), NO_SPREAD};
-  if (spread[X] != NO_SPREAD) {
+  if (high) {
+    tilt_by_asymptotes(tilt, s, high, field);
+    fmpq_get_mpfr(slope, tilt, MPFR_RNDN);
+    level(s, slope);
+  } else if (spread[X] != NO_SPREAD) {
     find_slope(slope, s, x);
     level(s, slope);
     find_centre(y, s, Y);
@@ -325,7 +357,7 @@ static void fit(agn_frame *frame, const agn_poly2 *const *curves, size_t count, 
       mpfr_init2(m < NUM_MOMENTS ? s.moment[k][m] : s.value[k], s.precision);
   take_sample(&s, curves, count, field);
   if (s.count)
-    fit_to_sample(frame, &s);
+    fit_to_sample(frame, &s, degree > AGN_BEZOUT_MAX ? curves[0] : NULL, field);
   for (int k = 0; k < SAMPLE; k++)
     for (int m = 0; m <= NUM_MOMENTS; m++)
       mpfr_clear(m < NUM_MOMENTS ? s.moment[k][m] : s.value[k]);

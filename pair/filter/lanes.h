@@ -80,10 +80,13 @@ static bool expand_in_words(agn_projection *p) {
 
 /* Returns the number of hits, or -1. Over a simple root lies exactly one common point. */
 static int solve_pair(agn_hits *out, agn_projection *p, const minors *expanded, int lane, int n) {
-  const agn_rounded *r = p->minor + AGN_RESULTANT;
+  agn_rounded *r = p->minor + AGN_RESULTANT;
   int roundings = n * (p->side[0]->roundings + p->side[1]->roundings);
   extract(p->minor + AGN_RESULTANT, expanded->resultant, lane, roundings);
-  if (r->degree >= 0 && fabs(r->values[r->degree]) > r->errors[r->degree]) {
+  const int degree = p->side[0]->degree;
+  if (!has_lead(r) && agn_have_one_leading_form(p->side[0]->curve, p->side[1]->curve))
+    r->degree = AGN_MIN(r->degree, degree * (degree - 1));
+  if (has_lead(r)) {
     extract(p->minor + AGN_SLOPE, expanded->slope, lane, roundings);
     extract(p->minor + AGN_OFFSET, expanded->offset, lane, roundings);
   } else if (!expand_in_words(p)) {

@@ -159,10 +159,14 @@ INLINE bool place_roots(agn_hit *hits, const agn_projection *p, const agn_bracke
   return true;
 }
 
+INLINE bool has_lead(const agn_rounded *p) {
+  return p->degree >= 0 && fabs(p->values[p->degree]) > p->errors[p->degree];
+}
+
 /* As many disjoint intervals with a root as there are roots isolate them all. */
 static int place(agn_hit *hits, const agn_projection *p) {
   const agn_rounded *r = p->minor + AGN_RESULTANT;
-  if (r->degree < 0 || !(fabs(r->values[r->degree]) > r->errors[r->degree]))
+  if (!has_lead(r))
     return -1;
   agn_bracket brackets[AGN_BEZOUT_TERMS];
   int count = r->degree ? agn_float_brackets(brackets, r->values, r->errors, r->degree) : 0;

@@ -9,6 +9,29 @@ bool agn_fits_filter(const agn_curve *curve) {
          curve->f.row[f->rows - 1].length <= curve->field->degree;
 }
 
+static fmpz leading_term(const agn_curve *curve, slong j, slong power) {
+  slong i = (curve->approximation.degree - j) * curve->field->degree + power;
+  return j < curve->f.rows && i < curve->f.row[j].length ? curve->f.row[j].coeffs[i] : 0;
+}
+
+/* Up to a rational factor. */
+bool agn_have_one_leading_form(const agn_curve *f, const agn_curve *g) {
+  fmpz first[2] = {0, 0};
+  fmpz_t cross = {0};
+  bool same = f->approximation.degree == g->approximation.degree;
+  for (slong j = 0; same && j <= f->approximation.degree; j++)
+    for (slong power = 0; same && power < f->field->degree; power++) {
+      const fmpz here[2] = {leading_term(f, j, power), leading_term(g, j, power)};
+      if (!first[0] && !first[1])
+        first[0] = here[0], first[1] = here[1];
+      fmpz_mul(cross, here, first + 1);
+      fmpz_submul(cross, here + 1, first);
+      same = fmpz_is_zero(cross);
+    }
+  fmpz_clear(cross);
+  return same;
+}
+
 const double *agn_pair_origin(const agn_curve *f, const agn_curve *g) {
   return (g->approximation.radius < f->approximation.radius ? g : f)->approximation.origin;
 }

@@ -36,6 +36,8 @@ typedef struct {
 
 /* Whether the curve is y-regular, and of a degree that the filter takes. */
 bool agn_fits_filter(const agn_curve *curve);
+/* Then a combination of the two has a lower degree, and the resultant is that with the combination. */
+bool agn_have_one_leading_form(const agn_curve *f, const agn_curve *g);
 /* That of the smaller curve, since the larger has no detail at that scale. */
 const double *agn_pair_origin(const agn_curve *f, const agn_curve *g);
 /* The curve fits the filter. False if a product of `factors` coefficients might underflow. */
