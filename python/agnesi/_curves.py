@@ -13,6 +13,7 @@ from ._scenes import Scene, Variables
 
 declare(inspect_curve="ppzuupp", inspect_pair="ppzzuupp", report_free="-p", report_write_text="ipkp",
         report_write_json="ipkp", report_explanation="sp", report_feature="ppiz", feature_exact="pp")
+SEEK_FLEXES, NO_FLEXES = 4, 8
 EXACT, EXPLAIN, INVARIANTS, NO_INVARIANTS = 1, 2, 16, 32
 SINGULARITIES, FLEXES, INTERSECTIONS = 0, 1, 3
 
@@ -48,6 +49,7 @@ class _Report:
             raise InputError(f"expected {count} curve{'s' * (count > 1)}, not {len(scene)}")
         self.scene = scene
         self._run = run
+        self._flags = flags
         self._report = self._inspect(flags)
         self._data = json.loads(self.to_json(), parse_int=json_integer)
 
@@ -58,7 +60,7 @@ class _Report:
 
     @functools.cached_property
     def _exact_report(self) -> Handle:
-        return self._inspect(EXACT)
+        return self._inspect(self._flags | EXACT)
 
     def _exact(self, figure: int, index: int) -> Coordinates:
         return coordinates(lib.agn_feature_exact(lib.agn_report_feature(self._exact_report, figure, index)))
@@ -96,9 +98,11 @@ class Curve(_Report):
     invariants were left out. Only a smooth cubic over the rationals has `j` and `weierstrass`.
     """
 
-    def __init__(self, scene: Scene, run: Run, invariants: bool | None = None) -> None:
+    def __init__(self, scene: Scene, run: Run, invariants: bool | None = None,
+                 flexes: bool | None = None) -> None:
         super().__init__(scene, 1, run,
-                         0 if invariants is None else INVARIANTS if invariants else NO_INVARIANTS)
+                         (0 if invariants is None else INVARIANTS if invariants else NO_INVARIANTS)
+                         | (0 if flexes is None else SEEK_FLEXES if flexes else NO_FLEXES))
         self.degree: int = self._data["degree"]
         self.components: int = self._data["components"]
         self.ovals: int = self._data["ovals"]
@@ -129,10 +133,11 @@ class Pair(_Report):
 
 
 def curve(source: object, *, variables: Variables = None, method: Method = "auto", seed: int = 0,
-          threads: int = 0, projective: bool = False, invariants: bool | None = None) -> Curve:
-    """By default the invariants are found up to a degree; True and False overrule that."""
+          threads: int = 0, projective: bool = False, invariants: bool | None = None,
+          flexes: bool | None = None) -> Curve:
+    """By default the invariants and the flexes are found up to a degree; True and False overrule that."""
     return Curve(Scene(source, variables=variables), Run(method, seed, threads, projective=projective),
-                 invariants)
+                 invariants, flexes)
 
 
 def pair(first: object, second: object, *, variables: Variables = None, method: Method = "auto",

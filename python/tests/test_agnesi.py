@@ -116,6 +116,10 @@ class Results(unittest.TestCase):
         self.assertEqual(agnesi.curve("y^3 = x^5").singularities[0].name, "E8")
         self.assertEqual([flex.exact for flex in agnesi.curve("y = (x - 2)^3").flexes], [(2, 0)])
 
+    def test_flexes_can_be_asked_for(self):
+        self.assertEqual([flex.exact for flex in agnesi.curve("y = x^9", flexes=True).flexes], [(0, 0)])
+        self.assertIsNone(agnesi.curve("y = x^3", flexes=False).flexes)
+
     def test_pair(self):
         result = agnesi.pair("(x - 5)(y - x^4)", "(x - 5) y")
         self.assertEqual((result.common, [p.multiplicity for p in result.intersections]), ("x - 5", [4]))

@@ -46,6 +46,17 @@ class Pickling(unittest.TestCase):
         self.assertEqual(([len(m.vertices) for m in maps], caught.exception.column), ([3, 1], 5))
 
 
+class Shards(unittest.TestCase):
+    def test_shards_merge_from_results_and_from_files(self):
+        first, second = (agnesi.Census.dense(1, curves=2, shard=(k, 2)) for k in (1, 2))
+        with tempfile.TemporaryDirectory() as folder:
+            second.save(pathlib.Path(folder, "2"))
+            merged = agnesi.Census.merge([twin(first), pathlib.Path(folder, "2")])
+        self.assertEqual((merged.scenes, merged.to_json()), (3**6, agnesi.Census.dense(1, 2).to_json()))
+        self.assertIn("<html", merged.to_html(top=1))
+        self.assertRaisesRegex(agnesi.InputError, "missing: 2", agnesi.Census.merge, [first])
+
+
 class Interruption(unittest.TestCase):
     def test_a_signal_during_save_raises_and_keeps_the_old_file(self):
         def interrupt(*_):
