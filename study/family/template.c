@@ -364,8 +364,24 @@ static void sort_curves(agn_template *template, builder *b) {
   *AGN_PUSH(template->items) = AGN_NIL;
 }
 
+/* Members are read with `let`, which takes fewer names than a parameter may have. */
+static bool may_be_named(const char *name, const agn_family *family, agn_error *error) {
+  agn_text line = {0};
+  agn_scene *scene = agn_scene_new();
+  agn_text_printf(&line, "let %s = 1\npoint(%s, root(x - 1, 1))", name, name);
+  bool may = agn_scene_read(scene, line.at, line.count, NULL, family->reading, NULL) == AGN_OK;
+  if (!may)
+    agn_fail(error, AGN_BAD_INPUT, "%s cannot name a number; give the parameter another name", name);
+  agn_scene_free(scene);
+  agn_free(line.at);
+  return may;
+}
+
 bool agn_template_init(agn_template *template, const agn_family *family, agn_ring ring, agn_run *run) {
   *template = (agn_template){.ring = ring};
+  for (size_t i = 0; i < family->names.count + family->num_unknowns; i++)
+    if (!may_be_named(agn_family_name(family, i), family, run->fate.error))
+      return false;
   builder b = {.template = template, .ring = ring, .run = run};
   fmpz_mpoly_ctx_init(b.formula_ring, sizeof FORMULA_NAMES / sizeof *FORMULA_NAMES, ORD_LEX);
   agn_scene *unused = agn_scene_new();

@@ -19,6 +19,8 @@ SCENE
   "$agnesi" region "$root/examples/regions.txt" '*' --tikz 6.tex
   printf 'circle(0, 0, 1)\ncircle(2, 0, 1)\n' | "$agnesi" perturb - --tikz 7.tex
   "$agnesi" census --degree 2 --curves 2 --samples 200 --top 12 --tikz 8.tex
+  "$agnesi" family 'circle(0, 0, sqrt(3))' 'x + y = t' --param t --projective --tikz 9.tex
+  "$agnesi" family 'y^2 = x^3 + a*x + b' --param a --param b --tikz a.tex
 } >/dev/null
 {
   printf '%s\n' '\documentclass{article}\usepackage{tikz}\parindent0pt\begin{document}'
@@ -29,7 +31,7 @@ pdflatex -halt-on-error -interaction=batchmode -no-shell-escape all.tex >/dev/nu
 cp all.pdf "$kept"
 if grep -e 'Missing character' -e Overfull all.log; then exit 1; fi
 pdftotext all.pdf
-for words in 'input{x} 50%' '<b>' '[U+66F2]' crunode 'Type 12'; do
+for words in 'input{x} 50%' '<b>' '[U+66F2]' crunode 'Type 12' touch; do
   grep -qF "$words" all.txt || { echo "the PDF lacks $words"; exit 1; }
 done
 echo "$(ls ?.tex | wc -l) TikZ pictures compile"

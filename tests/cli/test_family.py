@@ -91,6 +91,7 @@ class OneParameter(FamilyTest):
             self.assertRegex(message, "<template>:2:.*" + cause)
         for flags in [], *(["--param", text] for text in ("t=0..1:1/2", "t=1,2", "t=1..0", "u")):
             self.refuses("family", HESSE, *flags)
+        self.assertIn("another name", self.refuses("family", "y = sin*x", "--param", "sin"))
         for item in "x^41 + y = t", "(x + 2*y + t)^20 + x^19*y + t^9*y^20 = 1":
             self.assertIn("limit", self.refuses("family", item, "--param", "t", status=3))
         self.refuses("family", "a*x + b*y = c", "--param", "a", "--param", "b", "--param", "c", status=3)
