@@ -15,6 +15,10 @@ def nested_ellipses(count: int) -> list[str]:
     return [f"x^2 + x*y + 2y^2 = {i + 1}" for i in range(count)]
 
 
+def hesse_pencil(count: int) -> list[str]:
+    return [f"x^3 + y^3 + 1 = ({k})/100*x*y" for k in random.Random(1).sample(range(-9999, 10000), count)]
+
+
 def sparse_circles(count: int) -> list[str]:
     """Each meets about ten others, whatever their number."""
     rng, side = random.Random(1), 2**20
@@ -33,6 +37,7 @@ def main(build: pathlib.Path, scratch: pathlib.Path) -> None:
     scenes = [SCENES / "large/random-1000.txt", SCENES / "large/degree30-1.txt", rotated,
               generated("unrotated-100", unrotated),
               *(generated(f"nested-ellipses-{n}", nested_ellipses(n)) for n in (2000, 20000)),
+              *(generated(f"hesse-{n}", hesse_pencil(n)) for n in (1000, 10000)),
               *(generated(f"sparse-circles-{n}", sparse_circles(n)) for n in (10000, 100000))]
     runs = [(cubics, flags) for flags in ("--threads 1", "--threads 2", "--threads 1 --json")]
     print("| Scene | Flags | Vertices | Seconds | µs a vertex | MB |\n|---|---|--:|--:|--:|--:|")
