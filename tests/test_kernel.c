@@ -132,11 +132,11 @@ static void comparison_agrees_with_refinement(void) {
     fmpz_poly_zero(p);
     for (slong i = 0, degree = 2 + round % 5; i <= degree; i++)
       fmpz_poly_set_coeff_si(p, i, agn_random_between(&random, i == degree ? 1 : -9, 9));
-    agn_number_list first = agn_number_roots(p);
+    agn_number_list first = agn_number_roots(p, &agn_rationals);
     // The same roots, roots that differ in the thirtieth digit, or others.
     fmpz_poly_scalar_mul_2exp(p, p, round % 3 == 1 ? 100 : 0);
     fmpz_add_ui(p->coeffs, p->coeffs, (ulong)(round % 3));
-    agn_number_list second = agn_number_roots(p);
+    agn_number_list second = agn_number_roots(p, &agn_rationals);
     for (size_t k = 0; k < first.count * second.count; k++) {
       const agn_number *a = first.at[k / second.count], *b = second.at[k % second.count];
       agn_real *x = agn_real_new(&a->real), *y = agn_real_new(&b->real);
@@ -270,9 +270,9 @@ static void brute_force_finds_the_sweeps_vertices(void) {
     agn_map *map = map_of(text, (agn_options){0});
     agn_x_arc_list arcs = {0}, own;
     agn_point_list points = {0};
-    bool rational = true;
     for (size_t item = 0; item < agn_scene_num_items(agn_map_scene(map)); item++) {
-      rational &= (own.at = agn_make_x_monotone(agn_map_scene(map), item, &own.count, NULL)) != NULL;
+      own.at = agn_make_x_monotone(agn_map_scene(map), item, &own.count, NULL);
+      CU_ASSERT_PTR_NOT_NULL(own.at)
       for (size_t k = 0; own.at && k < own.count; k++)
         *AGN_PUSH(arcs) = own.at[k];
       agn_free(own.at);
@@ -286,7 +286,7 @@ static void brute_force_finds_the_sweeps_vertices(void) {
     size_t degrees[32] = {0};
     for (size_t i = 0; i < points.count; i++)
       degrees[count_leaving(arcs, points.at[i], 1) + count_leaving(arcs, points.at[i], -1)]++;
-    for (size_t degree = 0; rational && degree < 32; degree++)
+    for (size_t degree = 0; degree < 32; degree++)
       if (degree != 2 && degrees[degree] != count_vertices_of_degree(map, degree)) {
         printf("\n%s: %zu vertices of degree %zu\n", text, degrees[degree], degree);
         CU_FAIL("the sweep disagrees")
@@ -298,7 +298,49 @@ static void brute_force_finds_the_sweeps_vertices(void) {
   }
 }
 
-TEST_MAIN(TEST(solving_gives_textbook_points), TEST(items_fall_into_textbook_arcs),
-          TEST(comparison_agrees_with_refinement), TEST(numbers_tell_what_they_are),
-          TEST(predicates_give_textbook_answers), TEST(overlaps_and_splits_keep_their_ends),
-          TEST(brute_force_finds_the_sweeps_vertices))
+static void expect_points(agn_point_list points, const char *expected) {
+  agn_text got = {0};
+  for (size_t i = 0; i < points.count; i++)
+    put_point(&got, points.at[i]);
+  expect_text(&got, expected);
+  agn_plane_points_free(points.at, points.count);
+}
+
+/* Each of these has a conjugate that must leave no trace. */
+static void irrational_data_keep_their_own_points(void) {
+  expect_points(solutions("y = sqrt(2) x", "x^2 + y^2 = 3"), "(-1,-1.414)(1,1.414)");
+  expect_points(solutions("y = sqrt(2) x + 1", "y = 1 - sqrt(2) x"), "(0,1)");
+  expect_points(solutions("y = x^2 + sqrt(2)", "y = cbrt(3)"), "(-0.1674,1.442)(0.1674,1.442)");
+  expect_points(solutions("circle(sqrt(2), 0, 1)", NULL), "(0.4142,0)(2.414,0)");
+  CU_ASSERT_PTR_NULL(solutions("x^2 = 2y^2", "x = sqrt(2) y").at)
+
+  agn_polynomial *f = agn_polynomial_new("y - sqrt(2) x", NULL),
+                 *g = agn_polynomial_new("x^2 - sqrt(2)", NULL);
+  agn_plane_point *on = point_at("sqrt(3)", "sqrt(6)"), *mirrored = point_at("sqrt(3)", "-sqrt(6)");
+  CU_ASSERT(agn_sign_at_point(f, on) == 0 && agn_sign_at_point(f, mirrored) == -1)
+  agn_number_list roots = {0};
+  roots.at = agn_polynomial_roots(g, &roots.count, NULL);
+  agn_number *fourth = agn_number_new("2^(1/4)", NULL);
+  CU_ASSERT(roots.count == 2 && agn_number_compare(roots.at[1], fourth) == 0)
+  agn_number_free(fourth);
+  agn_numbers_free(roots.at, roots.count);
+
+  agn_x_arc_list arcs = arcs_of("rotate(segment(0, 0, 4, 0), 60)");
+  CU_ASSERT_EQUAL_FATAL(arcs.count, 1)
+  agn_plane_point *end = point_at("2", "sqrt(12)");
+  CU_ASSERT_EQUAL(agn_compare_xy(agn_x_arc_point(arcs.at[0], AGN_ARC_END), end), 0)
+  agn_x_arcs_free(arcs.at, arcs.count);
+  arcs = arcs_of("circle(0, sqrt(2), 1)");
+  CU_ASSERT_EQUAL(arcs.count, 2)
+  agn_x_arcs_free(arcs.at, arcs.count);
+  agn_plane_point_free(end);
+  agn_plane_point_free(on);
+  agn_plane_point_free(mirrored);
+  agn_polynomial_free(f);
+  agn_polynomial_free(g);
+}
+
+TEST_MAIN(TEST(irrational_data_keep_their_own_points), TEST(solving_gives_textbook_points),
+          TEST(items_fall_into_textbook_arcs), TEST(comparison_agrees_with_refinement),
+          TEST(numbers_tell_what_they_are), TEST(predicates_give_textbook_answers),
+          TEST(overlaps_and_splits_keep_their_ends), TEST(brute_force_finds_the_sweeps_vertices))

@@ -1,5 +1,7 @@
 /* Analysed curves as the kernel's arcs and points. */
 #include "arrange/kernel/kernel.h"
+#include "number/poly/elements.h"
+#include "number/poly/factor.h"
 #include "pair/pair.h"
 
 static void start_run(agn_run *run) {
@@ -13,6 +15,7 @@ static bool is_vertical(const agn_carrier *carrier) {
 agn_carrier *agn_carrier_new(const agn_poly2 *f) {
   agn_carrier *carrier = AGN_NEW(agn_carrier, 1);
   atomic_init(&carrier->owners, 1);
+  carrier->polynomial.field = &agn_rationals;
   agn_poly2_set(&carrier->polynomial.f, f);
   agn_poly2_normalise(&carrier->polynomial.f);
   if (!is_vertical(carrier)) {
@@ -22,6 +25,35 @@ agn_carrier *agn_carrier_new(const agn_poly2 *f) {
     agn_curve_analyse(&carrier->curve, agn_curve_general, &run);
   }
   return carrier;
+}
+
+bool agn_carriers_of(agn_carrier_list *out, const agn_poly2 *f, const agn_field *field, agn_error *error) {
+  if (!agn_poly2_is_rational(f, field) && agn_poly2_degree(f, field) * field->degree > AGN_MAX_NORM_DEGREE) {
+    agn_fail(error, AGN_LIMIT,
+             "in the kernel, a curve's degree times that of its field passes the limit of %d",
+             AGN_MAX_NORM_DEGREE);
+    return false;
+  }
+  agn_factors factors = {0};
+  agn_poly2 norm = {0};
+  if (agn_poly2_is_rational(f, field))
+    agn_poly2_to_rational(&norm, f, field);
+  else
+    agn_poly2_norm(&norm, f, field);
+  bool done = agn_poly2_factor(&factors, &norm);
+  agn_poly2_clear(&norm);
+  for (size_t i = 0; i < factors.count; i++)
+    *AGN_PUSH(*out) = agn_carrier_new(&factors.at[i].polynomial);
+  agn_factors_clear(&factors);
+  if (!done)
+    agn_fail(error, AGN_FAILED, "FLINT could not factor this polynomial");
+  return done;
+}
+
+void agn_carriers_clear(agn_carrier_list *carriers) {
+  for (size_t i = 0; i < carriers->count; i++)
+    agn_carrier_free(carriers->at[i]);
+  agn_free(carriers->at);
 }
 
 agn_carrier *agn_carrier_copy(agn_carrier *carrier) {
@@ -56,7 +88,7 @@ static void add_column(agn_point_list *out, agn_carrier *carrier, int column, co
 }
 
 static void add_vertical_lines(agn_x_arc_list *arcs, agn_carrier *carrier) {
-  agn_number_list roots = agn_number_roots(carrier->polynomial.f.row);
+  agn_number_list roots = agn_number_roots(carrier->polynomial.f.row, &agn_rationals);
   const agn_x_arc like = {.kind = AGN_ARC_VERTICAL, .carrier = carrier};
   for (size_t i = 0; i < roots.count; i++)
     *AGN_PUSH(*arcs) =
@@ -136,7 +168,7 @@ void agn_carriers_meet(agn_point_list *out, agn_carrier *a, agn_carrier *b) {
     return;
   }
   agn_carrier *curved = is_vertical(a) ? b : a;
-  agn_number_list lines = agn_number_roots((is_vertical(a) ? a : b)->polynomial.f.row);
+  agn_number_list lines = agn_number_roots((is_vertical(a) ? a : b)->polynomial.f.row, &agn_rationals);
   for (size_t i = 0; i < lines.count; i++)
     add_column(out, curved, agn_carrier_column(curved, lines.at[i]), lines.at[i]);
   agn_numbers_free(lines.at, lines.count);

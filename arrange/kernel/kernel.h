@@ -7,9 +7,13 @@
 #include "curve/site.h"
 #include "scene/scene.h"
 
+/* The kernel computes over Q. An irrational curve lies on its norm, and its sign picks out its own points. */
 struct agn_polynomial {
   agn_poly2 f;
+  const agn_field *field; /* owned */
 };
+
+enum { AGN_MAX_NORM_DEGREE = 48 };
 
 /* An irreducible, normalised curve, which its arcs and points share. Vertical lines have no analysis. */
 typedef struct {
@@ -59,6 +63,8 @@ typedef AGN_ARRAY(agn_x_arc *) agn_x_arc_list;
 /* number.c */
 
 agn_number *agn_number_of_fmpq(const fmpq_t value);
+agn_number *agn_number_of_element(const fmpz_poly_t element, const fmpz_t denominator,
+                                  const agn_field *field);
 agn_number *agn_number_of_real(const agn_real *value);
 /* It keeps a share of what it is given. */
 agn_number *agn_number_of_height(const agn_number *x, agn_level first, agn_level second);
@@ -66,15 +72,17 @@ const agn_real *agn_number_minimal(const agn_number *a);
 /* A copy to narrow, for the caller to free. */
 agn_real *agn_number_real(const agn_number *a);
 void agn_number_enclose(mpfi_t out, const agn_number *a);
-/* The real roots of a nonzero polynomial, ascending, with disjoint intervals. The array is never NULL. */
-agn_number_list agn_number_roots(const fmpz_poly_t p);
+/* The real roots of a nonzero polynomial, ascending; over Q with disjoint intervals. The array is never NULL.
+ */
+agn_number_list agn_number_roots(const fmpz_poly_t p, const agn_field *field);
 /* A rational between a < b; NULL is infinite. */
 void agn_number_between(fmpq_t out, const agn_number *a, const agn_number *b);
 
 /* point.c */
 
-int agn_point_sign_of(const agn_poly2 *f, const agn_plane_point *p);
-agn_plane_point *agn_point_of_fmpq(const fmpq_t x, const fmpq_t y);
+int agn_point_sign_of(const agn_poly2 *f, const agn_field *field, const agn_plane_point *p);
+/* Drops the points from `first` on at which f does not vanish. */
+void agn_points_keep_zeros(agn_point_list *points, size_t first, const agn_poly2 *f, const agn_field *field);
 agn_plane_point *agn_point_at_level(const agn_number *x, agn_level first, agn_level second);
 /* The order of p and a curve's point over the same abscissa. */
 int agn_point_compare_level(const agn_plane_point *p, agn_level level);
@@ -97,6 +105,10 @@ bool agn_x_arc_passes(const agn_x_arc *arc, const agn_plane_point *p);
 
 /* Analyses an irreducible curve. */
 agn_carrier *agn_carrier_new(const agn_poly2 *f);
+typedef AGN_ARRAY(agn_carrier *) agn_carrier_list;
+/* Appends those of the irreducible factors of f's norm. */
+bool agn_carriers_of(agn_carrier_list *out, const agn_poly2 *f, const agn_field *field, agn_error *error);
+void agn_carriers_clear(agn_carrier_list *carriers);
 /* Both take NULL. */
 agn_carrier *agn_carrier_copy(agn_carrier *carrier);
 void agn_carrier_free(agn_carrier *carrier);

@@ -29,6 +29,38 @@ agn_number *agn_number_of_fmpq(const fmpq_t value) {
   return a;
 }
 
+/* The number of a root over any field. Its own interval may hold conjugates too. */
+static agn_number *number_over(agn_real *root, const agn_field *field) {
+  if (field->degree == 1 || agn_real_is_rational(root))
+    return field->degree == 1 ? agn_number_of_real(root) : agn_number_of_fmpq(root->lo);
+  agn_roots conjugates = {0};
+  fmpz_poly_t minimal;
+  fmpz_poly_init(minimal);
+  agn_real_minimal_polynomial(minimal, root, field);
+  agn_real_roots(&conjugates, minimal, &agn_rationals, NULL);
+  const agn_root *found = NULL;
+  for (slong precision = AGN_FIRST_PRECISION; !found; precision *= 2) {
+    mpfi_ptr value = agn_intervals_new(1, precision);
+    agn_real_enclose(value, root, field);
+    found = agn_roots_find(&conjugates, value);
+    agn_intervals_free(value, 1);
+  }
+  agn_number *a = agn_number_of_real(&found->value);
+  agn_roots_clear(&conjugates);
+  fmpz_poly_clear(minimal);
+  return a;
+}
+
+agn_number *agn_number_of_element(const fmpz_poly_t element, const fmpz_t denominator,
+                                  const agn_field *field) {
+  agn_real value;
+  agn_real_init(&value);
+  agn_real_set_element(&value, element, denominator, field);
+  agn_number *a = number_over(&value, field);
+  agn_real_clear(&value);
+  return a;
+}
+
 agn_number *agn_number_of_height(const agn_number *x, agn_level first, agn_level second) {
   agn_number *a = agn_number_of_real(NULL);
   a->x = agn_number_copy(x);
@@ -110,13 +142,13 @@ const agn_real *agn_number_minimal(const agn_number *a) {
   return a->minimal;
 }
 
-agn_number_list agn_number_roots(const fmpz_poly_t p) {
+agn_number_list agn_number_roots(const fmpz_poly_t p, const agn_field *field) {
   agn_number_list list = {0};
   agn_roots roots = {0};
-  agn_real_roots(&roots, p, &agn_rationals, NULL);
+  agn_real_roots(&roots, p, field, NULL);
   AGN_RESERVE(list, roots.count);
   for (size_t i = 0; i < roots.count; i++)
-    *AGN_PUSH(list) = agn_number_of_real(&roots.at[i].value);
+    *AGN_PUSH(list) = number_over(&roots.at[i].value, field);
   agn_roots_clear(&roots);
   return list;
 }
@@ -128,7 +160,7 @@ agn_number **agn_polynomial_roots(const agn_polynomial *f, size_t *count, agn_er
     agn_fail(error, AGN_BAD_INPUT,
              "the polynomial has y in it; agn_polynomials_solve takes two equations in x and y");
   else
-    roots = agn_number_roots(f->f.row);
+    roots = agn_number_roots(f->f.row, f->field);
   *count = roots.count;
   return roots.at;
 }

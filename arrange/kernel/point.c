@@ -19,14 +19,6 @@ agn_plane_point *agn_point_at_level(const agn_number *x, agn_level first, agn_le
   return p;
 }
 
-agn_plane_point *agn_point_of_fmpq(const fmpq_t x, const fmpq_t y) {
-  agn_number *abscissa = agn_number_of_fmpq(x), *height = agn_number_of_fmpq(y);
-  agn_plane_point *p = agn_plane_point_new(abscissa, height);
-  agn_number_free(abscissa);
-  agn_number_free(height);
-  return p;
-}
-
 agn_plane_point *agn_plane_point_copy(const agn_plane_point *p) {
   agn_plane_point *shared = (agn_plane_point *)p;
   if (shared)
@@ -72,16 +64,18 @@ static void enclose_point(const void *point, mpfi_t x, mpfi_t y) {
 }
 
 /* The point lies on a curve that it was found on, or else on the minimal polynomial of its height. */
-static int exact_sign(const agn_poly2 *g, const agn_plane_point *p) {
+static int exact_sign(const agn_poly2 *g, const agn_field *field, const agn_plane_point *p) {
   agn_poly2 f = {0}, fy = {0};
   const agn_carrier *carrier = known_level(p, 0).carrier;
   if (carrier)
     agn_poly2_set(&f, &carrier->polynomial.f);
   for (slong j = carrier ? 0 : agn_number_minimal(p->y)->poly->length; j-- > 0;)
     fmpz_poly_set_fmpz(agn_poly2_row(&f, j), agn_number_minimal(p->y)->poly->coeffs + j);
+  agn_poly2_from_rational(&f, &f, field);
   agn_poly2_derivative_y(&fy, &f);
-  agn_eliminants slope = {.f = &f, .g = &fy, .field = &agn_rationals};
+  agn_eliminants slope = {.f = &f, .g = &fy, .field = field};
   agn_site site = {.slope = &slope, .x = agn_number_real(p->x), .point = {enclose_point, p}};
+  agn_poly_from_rational(site.x->poly, site.x->poly, field);
   int sign = agn_site_sign(&site, g);
   agn_real_free(site.x);
   agn_site_clear(&site);
@@ -91,16 +85,26 @@ static int exact_sign(const agn_poly2 *g, const agn_plane_point *p) {
   return sign;
 }
 
-int agn_point_sign_of(const agn_poly2 *f, const agn_plane_point *p) {
+int agn_point_sign_of(const agn_poly2 *f, const agn_field *field, const agn_plane_point *p) {
   agn_poly2 normalised = {0};
   agn_poly2_set(&normalised, f);
   agn_poly2_normalise(&normalised);
   bool is_known = !f->rows;
-  for (int k = 0; k < 2 && known_level(p, k).carrier; k++)
+  for (int k = 0; k < 2 && field->degree == 1 && known_level(p, k).carrier; k++)
     is_known |= agn_poly2_equal(&known_level(p, k).carrier->polynomial.f, &normalised);
   agn_poly2_clear(&normalised);
-  int sign = is_known ? 0 : agn_rough_sign(f, (agn_enclosable){enclose_point, p}, &agn_rationals);
-  return sign || is_known ? sign : exact_sign(f, p);
+  int sign = is_known ? 0 : agn_rough_sign(f, (agn_enclosable){enclose_point, p}, field);
+  return sign || is_known ? sign : exact_sign(f, field, p);
+}
+
+void agn_points_keep_zeros(agn_point_list *points, size_t first, const agn_poly2 *f, const agn_field *field) {
+  size_t kept = first;
+  for (size_t i = first; i < points->count; i++)
+    if (agn_point_sign_of(f, field, points->at[i]))
+      agn_plane_point_free(points->at[i]);
+    else
+      points->at[kept++] = points->at[i];
+  points->count = kept;
 }
 
 /* A point of the curve is the one of its column whose enclosure it goes on overlapping. */
@@ -118,7 +122,7 @@ int agn_point_compare_level(const agn_plane_point *p, agn_level level) {
     if (agn_curve_lift(heights, curve, level.column, x)) {
       order = agn_interval_order(y, own);
       if (!order && is_on_curve < 0)
-        is_on_curve = !agn_point_sign_of(&curve->f, p);
+        is_on_curve = !agn_point_sign_of(&curve->f, &agn_rationals, p);
       settled = order || (is_on_curve && (level.rank == 0 || agn_interval_order(y, own - 1)) &&
                           (level.rank + 1 == count || agn_interval_order(y, own + 1)));
     }
@@ -162,7 +166,7 @@ void agn_points_sort(agn_point_list *points) {
 
 int agn_sign_at_point(const agn_polynomial *f, const agn_plane_point *p) {
   AGN_ENTER();
-  return agn_point_sign_of(&f->f, p);
+  return agn_point_sign_of(&f->f, f->field, p);
 }
 
 int agn_sign_at(const agn_polynomial *f, const agn_number *x, const agn_number *y) {

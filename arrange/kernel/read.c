@@ -1,7 +1,9 @@
 /* The kernel's polynomials and numbers, from text. */
-#include "agnesi/read.h"
+#include "scene/read/read.h"
 #include "arrange/kernel/kernel.h"
 #include "base/host.h"
+
+#include <string.h>
 
 agn_polynomial *agn_polynomial_new(const char *text, agn_error *error) {
   agn_scene *scene = agn_scene_new();
@@ -13,14 +15,11 @@ agn_polynomial *agn_polynomial_new(const char *text, agn_error *error) {
 
 agn_number *agn_number_new(const char *text, agn_error *error) {
   AGN_ENTER();
-  char *fraction = agn_read_number(text, NULL, error);
-  if (!fraction)
-    return NULL;
-  fmpq_t value;
-  fmpq_init(value);
-  fmpq_set_str(value, fraction, 10);
-  agn_number *a = agn_number_of_fmpq(value);
-  fmpq_clear(value);
-  agn_string_free(fraction);
+  agn_constant value;
+  agn_constant_init(&value);
+  agn_status status = agn_read_constant(&value, text, strlen(text), (agn_position){"<text>", 1, 1}, error);
+  agn_number *a =
+      status == AGN_OK ? agn_number_of_element(value.element, value.denominator, value.field) : NULL;
+  agn_constant_clear(&value);
   return a;
 }

@@ -20,13 +20,13 @@ typedef struct agn_x_arc agn_x_arc;
 
 /* In the scene format; an equation stands for its left side minus its right. */
 AGN_API agn_polynomial *agn_polynomial_new(const char *text, agn_error *error);
-/* That of a curve or a circle with rational coefficients; a clip is ignored. */
+/* That of a curve or a circle; a clip is ignored. */
 AGN_API agn_polynomial *agn_polynomial_of_item(const agn_scene *scene, size_t item, agn_error *error);
 AGN_API void agn_polynomial_free(agn_polynomial *f);
 
 /* Numbers. */
 
-/* A rational, such as "-3/7" or "1e-20". NULL on failure. */
+/* A constant, such as "-3/7", "1e-20" or "sqrt(2)". NULL on failure. */
 AGN_API agn_number *agn_number_new(const char *text, agn_error *error);
 /* The distinct real roots of a polynomial in x alone, ascending. NULL, with a count of 0, on failure. */
 AGN_API agn_number **agn_polynomial_roots(const agn_polynomial *f, size_t *count, agn_error *error);
@@ -76,14 +76,14 @@ typedef enum {
 /* By agn_compare_xy; so a vertical arc starts below. */
 typedef enum { AGN_ARC_START, AGN_ARC_END } agn_x_arc_side;
 
-/* Cuts any item with rational data into arcs: at its ends, and at each abscissa where an irreducible factor
- * of its curve has a critical point or an asymptote. NULL, with a count of 0, on failure. */
+/* Cuts any item into arcs: at its ends, and at each abscissa where the support
+ * of an arc has a critical point or an asymptote. NULL, with a count of 0, on failure. */
 AGN_API agn_x_arc **agn_make_x_monotone(const agn_scene *scene, size_t item, size_t *count, agn_error *error);
 AGN_API agn_x_arc *agn_x_arc_copy(const agn_x_arc *arc);
 AGN_API void agn_x_arc_free(agn_x_arc *arc);
 AGN_API void agn_x_arcs_free(agn_x_arc **arcs, size_t count);
 AGN_API agn_x_arc_kind agn_x_arc_kind_of(const agn_x_arc *arc);
-/* Irreducible, and zero on the arc; NULL for an isolated point. */
+/* Rational, irreducible over Q, and zero on the arc; NULL for an isolated point. */
 AGN_API const agn_polynomial *agn_x_arc_support(const agn_x_arc *arc);
 /* NULL if the arc goes to infinity there. */
 AGN_API const agn_plane_point *agn_x_arc_point(const agn_x_arc *arc, agn_x_arc_side side);

@@ -115,3 +115,20 @@ void agn_poly2_lower(agn_poly2 *out, const fmpz_mpoly_t p, agn_variables variabl
     agn_poly_reduce(out->row + j, out->row + j, spacing, field);
   agn_poly2_trim(out);
 }
+
+void agn_poly2_norm(agn_poly2 *out, const agn_poly2 *f, const agn_field *field) {
+  const agn_variables variables = {.t = 0, .y = 1, .x = 2};
+  fmpz_mpoly_ctx_t ring;
+  fmpz_mpoly_t lifted, minimal;
+  fmpz_mpoly_ctx_init(ring, 3, ORD_LEX);
+  fmpz_mpoly_init(lifted, ring);
+  fmpz_mpoly_init(minimal, ring);
+  agn_poly2_lift(lifted, f, variables, field, ring);
+  for (slong k = 0; k <= field->degree; k++)
+    fmpz_mpoly_set_coeff_fmpz_ui(minimal, field->minimal->coeffs + k, (const ulong[]){(ulong)k, 0, 0}, ring);
+  fmpz_mpoly_resultant(lifted, minimal, lifted, variables.t, ring);
+  agn_poly2_lower(out, lifted, variables, &agn_rationals, ring);
+  fmpz_mpoly_clear(lifted, ring);
+  fmpz_mpoly_clear(minimal, ring);
+  fmpz_mpoly_ctx_clear(ring);
+}

@@ -17,6 +17,9 @@ bool agn_poly2_make_rational(agn_poly2 *f, const agn_field *field);
 /* The converse of agn_poly2_from_rational. */
 void agn_poly2_to_rational(agn_poly2 *out, const agn_poly2 *f, const agn_field *field);
 
+/* The product of the conjugates of f over a proper field, as a polynomial over Q. */
+void agn_poly2_norm(agn_poly2 *out, const agn_poly2 *f, const agn_field *field);
+
 /* The variables of a ring that stand for x, y and t. */
 typedef struct {
   slong x, y, t;

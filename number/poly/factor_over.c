@@ -16,27 +16,6 @@ static void shift_y(agn_poly2 *out, const agn_poly2 *f, slong shift, const agn_f
   agn_poly2_clear(&v);
 }
 
-static bool factor_norm(agn_factors *out, const agn_poly2 *f, const agn_field *field) {
-  const agn_variables variables = {.t = 0, .y = 1, .x = 2};
-  fmpz_mpoly_ctx_t ring;
-  fmpz_mpoly_t lifted, minimal;
-  agn_poly2 norm = {0};
-  fmpz_mpoly_ctx_init(ring, 3, ORD_LEX);
-  fmpz_mpoly_init(lifted, ring);
-  fmpz_mpoly_init(minimal, ring);
-  agn_poly2_lift(lifted, f, variables, field, ring);
-  for (slong k = 0; k <= field->degree; k++)
-    fmpz_mpoly_set_coeff_fmpz_ui(minimal, field->minimal->coeffs + k, (const ulong[]){(ulong)k, 0, 0}, ring);
-  bool done = fmpz_mpoly_resultant(lifted, minimal, lifted, variables.t, ring);
-  agn_poly2_lower(&norm, lifted, variables, &agn_rationals, ring);
-  done = done && agn_poly2_factor(out, &norm);
-  agn_poly2_clear(&norm);
-  fmpz_mpoly_clear(lifted, ring);
-  fmpz_mpoly_clear(minimal, ring);
-  fmpz_mpoly_ctx_clear(ring);
-  return done;
-}
-
 static bool is_squarefree(const agn_factors *factors) {
   bool simple = true;
   for (size_t i = 0; i < factors->count; i++)
@@ -52,7 +31,8 @@ static bool split_squarefree(agn_factors *out, const agn_poly2 *f, const agn_fie
   slong shift = agn_poly2_is_rational(f, field);
   for (; !is_whole; shift++) {
     shift_y(&shifted, f, shift, field);
-    done = factor_norm(&norms, &shifted, field);
+    agn_poly2_norm(&spare, &shifted, field);
+    done = agn_poly2_factor(&norms, &spare);
     if (!done || is_squarefree(&norms))
       break;
     agn_factors_clear(&norms);

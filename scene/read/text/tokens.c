@@ -270,7 +270,7 @@ static int lex_word(agn_parser *parser) {
 
 static int lex_name(agn_parser *parser) {
   int kind = lex_known_name(parser, &parser->end, &parser->index);
-  if (kind == UNKNOWN ||
+  if (kind == UNKNOWN || (kind == AGN_TOKEN_NAME && agn_starts_cgal_polynomial(parser->start)) ||
       (agn_is_letter(*parser->end) && parser->end > parser->variables_end && !starts_product(parser)))
     return lex_word(parser);
   if (kind == AGN_TOKEN_NAME)

@@ -152,7 +152,10 @@ static bool multiply_over(agn_reader *reader, const char *at, agn_poly2 *f, cons
   if (!agn_reader_allows_bits(reader, at, a.bits + b.bits - 1) ||
       !agn_reader_spend(reader, at, a.slots * b.slots * agn_product_work(a.bits + growth, b.bits) / 4))
     return false;
-  agn_poly2_mul(f, f, g, field);
+  if (g->rows == 1)
+    agn_poly2_scale(f, g->row, field);
+  else
+    agn_poly2_mul(f, f, g, field);
   return true;
 }
 
