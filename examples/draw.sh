@@ -11,6 +11,7 @@ agnesi region "$here/regions.txt" 'plate - (hole | slot)' --pixels 440 --svg "$o
 agnesi curve '-x^3 + x^2*y + x*y + y^2' --pixels 440 --svg "$out/loop.svg"
 agnesi family 'x^3 + y^3 + 1 = 3*t*x*y' --param t --pixels 220 --svg "$out/hesse.svg"
 agnesi family 'y^2 = x^3 + a*x + b' --param a --param b --view -4,2,-3,3 --pixels 180 --svg "$out/weierstrass.svg"
+agnesi arrange "$here/chebyshev.txt" --fill all --pixels 260 --hide axes,legend,vertices,insets --svg "$out/chebyshev.svg"
 for scene in "$here"/gallery/*.txt; do
   agnesi arrange "$scene" --fill all --pixels 220 --hide axes,legend \
     --svg "$out/gallery/$(basename "$scene" .txt).svg"
