@@ -119,6 +119,13 @@ static void motions_and_scales_change_nothing(void) {
          *moved = drawing(4 * round, motions[round % 6][0], motions[round % 6][1]);
     agn_map *expected = map_of(plain, ALGEBRAIC), *map = map_of(moved, (agn_options){0});
     CU_ASSERT(topology_hash(expected) == topology_hash(map))
+    if (round % 6 < 2) {
+      agn_areas *areas[2] = {agn_map_areas(expected, 12, NULL, NULL), agn_map_areas(map, 12, NULL, NULL)};
+      CU_ASSERT(agree(agn_areas_total(areas[0]), agn_areas_total(areas[1])))
+      assert_same_map(map, moved, ALGEBRAIC);
+      agn_areas_free(areas[0]);
+      agn_areas_free(areas[1]);
+    }
     agn_map_free(expected);
     agn_map_free(map);
     agn_free(plain);

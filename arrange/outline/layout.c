@@ -97,11 +97,15 @@ static uint32_t placement_of(agn_outlines *e, const agn_shape *outermost) {
     if (same_motions(outermost, e->placements.at[known].outermost))
       return known;
   agn_table_insert(&e->placement_index, hash, (uint32_t)e->placements.count);
-  agn_placement_init(AGN_PUSH(e->placements), outermost, &e->base.frame);
+  agn_placement_init(AGN_PUSH(e->placements), outermost, e);
   return (uint32_t)e->placements.count - 1;
 }
 
-static void place_point(agn_ball out[2], const agn_outlines *e, const agn_part *part, const fmpq *xy) {
+static void place_point(agn_ball out[2], agn_outlines *e, const agn_part *part, const fmpq *xy) {
+  if (e->lost_bits) {
+    agn_precise_place(out, e, part, xy);
+    return;
+  }
   const agn_ball *m = e->placements.at[part->placement].matrix;
   agn_ball x = agn_ball_of(agn_fmpq_range(xy)), y = agn_ball_of(agn_fmpq_range(xy + 1));
   for (int axis = 0; axis < 2; axis++)
@@ -179,7 +183,7 @@ static bool goes_one_way(const agn_ball *points, const fmpq *exact, int degree) 
   return way;
 }
 
-static bool make_sketch(agn_part *part, const agn_outlines *e, int true_degree) {
+static bool make_sketch(agn_part *part, agn_outlines *e, int true_degree) {
   const fmpq *exact = part->shape->numbers;
   size_t last = part->shape->num_numbers - 2;
   agn_ball points[8] = {{0}};
@@ -351,6 +355,8 @@ bool agn_outline_add_items(agn_engine *engine, const agn_scene *scene, size_t fi
   if (!is_possible(added))
     return agn_run_obstruct(run, "a new item does not go with outlines");
   agn_run_enter(run, AGN_STAGE_CURVES);
+  if (!e->scene->items.count)
+    agn_outline_adapt_frame(e, scene);
   builder b = {.engine = e, .out = out};
   agn_track_id first_track = (agn_track_id)e->tracks.count;
   for (size_t i = first; i < scene->items.count && !agn_run_stopped(run); i++) {

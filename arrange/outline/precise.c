@@ -41,12 +41,14 @@ void agn_precise_clear(agn_outlines *e) {
   agn_free(e->cache);
 }
 
-/* The frame is linear. */
 static void enclose_placement(arb_ptr out, const agn_shape *outermost, const agn_frame *frame,
                               slong precision) {
   _arb_vec_zero(out, 6);
   for (int i = 0; i < 4; i++)
     arb_set_fmpq(out + i, frame->forward + (i % 2 ? 2 : 0) + i / 2, precision);
+  agn_shape centring = {.kind = AGN_SHAPE_TRANSLATE, .numbers = (fmpq *)frame->origin, .num_numbers = 2};
+  agn_affine_prepend(out, &centring, precision);
+  _arb_vec_neg(out + 4, out + 4, 2);
   for (const agn_shape *motion = outermost; agn_shape_is_motion(motion); motion = motion->parts.at)
     agn_affine_prepend(out, motion, precision);
 }
@@ -65,9 +67,9 @@ static void set_range(arb_t out, agn_range range) {
   mag_set_d(arb_radref(out), agn_range_radius(range));
 }
 
-void agn_placement_init(agn_placement *out, const agn_shape *outermost, const agn_frame *frame) {
+void agn_placement_init(agn_placement *out, const agn_shape *outermost, const agn_outlines *e) {
   arb_ptr matrix = _arb_vec_init(6);
-  enclose_placement(matrix, outermost, frame, 2 * (slong)AGN_FIRST_PRECISION);
+  enclose_placement(matrix, outermost, &e->base.frame, 2 * (slong)AGN_FIRST_PRECISION);
   out->outermost = outermost;
   for (int i = 0; i < 6; i++)
     out->matrix[i] = agn_ball_of(range_of(matrix + i));
@@ -83,8 +85,26 @@ static arb_srcptr matrix_of(agn_outlines *e, const agn_part *part, slong precisi
   return cache->matrix;
 }
 
+static void place(arb_ptr out, agn_outlines *e, const agn_part *part, const fmpq *xy, slong precision) {
+  arb_ptr given = _arb_vec_init(2);
+  precision += e->lost_bits;
+  arb_set_fmpq(given, xy, precision);
+  arb_set_fmpq(given + 1, xy + 1, precision);
+  agn_affine_apply(out, out + 1, matrix_of(e, part, precision), given, true, precision);
+  _arb_vec_clear(given, 2);
+}
+
+void agn_precise_place(agn_ball out[2], agn_outlines *e, const agn_part *part, const fmpq *xy) {
+  arb_ptr placed = _arb_vec_init(2);
+  place(placed, e, part, xy, AGN_FIRST_PRECISION + 16);
+  for (int axis = 0; axis < 2; axis++)
+    out[axis] = agn_ball_of(range_of(placed + axis));
+  _arb_vec_clear(placed, 2);
+}
+
 /* The coefficient of t^k is a binomial times the k-th difference of the control points. */
 static void enclose_curve(curve *out, agn_outlines *e, const agn_part *part, slong precision) {
+  precision += e->lost_bits;
   slong degree = part->sketch.degree, count = 2 * degree + 2;
   arb_ptr c = _arb_vec_init(count);
   for (slong i = 0; i < count; i++) {
@@ -256,9 +276,7 @@ bool agn_precise_point(mpfi_t x, mpfi_t y, agn_outlines *e, agn_point_id p) {
   bool done = point->kind == AGN_POINT_GIVEN;
   if (done) {
     const agn_part *part = e->parts.at + point->on[0];
-    for (int axis = 0; axis < 2; axis++)
-      arb_set_fmpq(t + axis, part->shape->numbers + 2 * (size_t)point->on[1] + axis, precision);
-    agn_affine_apply(t + 2, t + 3, matrix_of(e, part, precision), t, true, precision);
+    place(t + 2, e, part, part->shape->numbers + 2 * (size_t)point->on[1], precision);
     agn_interval_set_arb(x, t + 2);
     agn_interval_set_arb(y, t + 3);
   } else if (point->kind != AGN_POINT_EXACT && (done = find_parameter(t, e, point->on[0], p, precision))) {

@@ -81,6 +81,7 @@ typedef struct {
   agn_table placement_index, point_index, part_index, meeting_index;
   agn_table courses;      /* by track and item, 1 + the heading of an item that is a guest on the track */
   double landmarks[2][2]; /* the points at which fingerprints are taken */
+  slong lost_bits;        /* what cancels on the way into a frame that is more than a shear; else 0 */
   fmpq probe[2];
   struct agn_precise_cache *cache;
 } agn_outlines;
@@ -122,6 +123,9 @@ agn_point_id agn_outline_add_point(agn_outlines *e, agn_outline_point point);
 /* A new id for a point of the exact engine, which may be infinite. */
 agn_point_id agn_outline_adopt(agn_outlines *e, agn_point_id twin);
 
+/* frame.c: for an engine without items. */
+void agn_outline_adapt_frame(agn_outlines *e, const agn_scene *scene);
+
 /* overlaps.c: fills the `shares` of the tracks from `first` on. */
 void agn_outline_share_tracks(agn_outlines *e, agn_track_id first);
 
@@ -146,7 +150,9 @@ void agn_twin_support(agn_engine *engine, agn_track_id track, agn_poly2 *out);
 
 /* precise.c: each is false if Newton's method does not apply, or does not gain. */
 
-void agn_placement_init(agn_placement *out, const agn_shape *outermost, const agn_frame *frame);
+void agn_placement_init(agn_placement *out, const agn_shape *outermost, const agn_outlines *e);
+/* Encloses a given point of a part, in working coordinates. */
+void agn_precise_place(agn_ball out[2], agn_outlines *e, const agn_part *part, const fmpq *xy);
 bool agn_precise_point(mpfi_t x, mpfi_t y, agn_outlines *e, agn_point_id p);
 bool agn_precise_height(mpfi_t y, agn_outlines *e, agn_track_id track, const fmpq_t x);
 bool agn_precise_part(agn_engine *engine, const agn_track_id tracks[2], const agn_point_id ends[2],
