@@ -9,6 +9,7 @@ import math
 import os
 import pathlib
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -25,6 +26,7 @@ declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", ma
         map_num_faces="zp", map_locate="ipsspp", map_type="ppupp", map_save="ipkp", map_load="pszspp",
         map_write_json="ippkp", map_write_svg="ippkp", map_write_html="ippkp", json_options_new="p",
         json_options_free="-p", json_options_set_digits="-pu", json_options_set_polylines="ipdsp",
+        map_areas="ppupp", areas_free="-p", areas_at="spz",
         vertex_exact="ppz", sampler_new="pp", sampler_free="-p", sampler_point="-pzpp", sampler_sign="ipzz",
         map_insert="ippp", map_validate="ipp", map_num_stats="zp", map_stat_name="spz", map_stat_value="dpz",
         half_edge_next="zpz", face_boundary="zpz", face_holes="zpzpz", face_isolated_vertices="zpzpz",
@@ -288,6 +290,13 @@ class Map:
         x, y = ctypes.c_char_p(), ctypes.c_char_p()
         lib.agn_sampler_point(sampler, self._face_index(face), ctypes.byref(x), ctypes.byref(y))
         return rational(decode(x.value or b"")), rational(decode(y.value or b""))
+
+    def areas(self, digits: int = 12) -> list[Decimal | None]:
+        """The area of each face, proved to be within 10^-digits times itself; None if it is unbounded."""
+        areas = Handle("areas", self._run.call(lib.agn_map_areas, self._handle,
+                                               whole(digits, "digits", MAX_DIGITS), self._run.options))
+        texts = (lib.agn_areas_at(areas, face) for face in range(self.counts[2]))
+        return [Decimal(decode(text)) if text else None for text in texts]
 
     def signs(self, face: Face | int) -> list[int]:
         """The sign of each item's polynomial on the face; 0 for bounded and clipped items."""

@@ -7,6 +7,9 @@
 #include "study/region/conic.h"
 #include "study/region/course.h"
 #include "study/region/quadrature.h"
+#include "study/region/sample.h"
+
+#include <flint/fmpq_vec.h>
 
 enum { SPARE_BITS = 20, GUARD_BITS = 48 };
 
@@ -85,11 +88,12 @@ static void integrate_edge(arb_t out, survey *job, uint32_t edge) {
   uint32_t first = agn_map_first_half(job->map, edge), last = first;
   for (uint32_t next; (next = agn_view_follow(view, s, first, last)) != AGN_NIL;)
     last = next;
-  if (integrate_bezier(out, job, first, last))
+  arb_zero(out);
+  if (agn_engine_form(agn_map_engine(job->map), agn_half_cover(s, first).track) == AGN_VERTICAL ||
+      integrate_bezier(out, job, first, last))
     return;
   arb_t term;
   arb_init(term);
-  arb_zero(out);
   for (uint32_t half = first; half != AGN_NIL && arb_is_finite(out);
        half = agn_view_follow(view, s, first, half)) {
     integrate_by_support(term, job, half);
@@ -205,6 +209,54 @@ agn_areas *agn_measure(const agn_map *map, const agn_boundary *sets, size_t coun
   return areas;
 }
 
+bool agn_map_has_verticals(const agn_map *map, bool lines_count) {
+  const agn_subdivision *s = agn_map_subdivision(map);
+  agn_engine *engine = agn_map_acquire(map);
+  agn_poly2 f = {0};
+  bool found = false;
+  for (size_t i = 0; engine->ops->form && i < s->covers.count && !found; i++) {
+    agn_track_id track = s->covers.at[i].track;
+    if (track == AGN_NIL)
+      continue;
+    agn_track_form form = agn_engine_form(engine, track);
+    if (form == AGN_GRAPH)
+      engine->ops->support(engine, track, &f);
+    found = form == AGN_GRAPH ? !agn_poly2_is_y_regular(&f, engine->field) : form == AGN_GHOST || lines_count;
+  }
+  agn_poly2_clear(&f);
+  agn_map_release(map);
+  return found;
+}
+
+agn_map *agn_arrange_sheared(const agn_scene *scene, agn_options options, agn_error *error) {
+  options.first_shear = AGN_MAX(options.first_shear, 1);
+  options.projective = false;
+  return agn_arrange(scene, &options, error);
+}
+
+/* The bounds of the quadrature fail near an asymptote. So the faces are measured in a sheared map, and found
+ * there by a point. */
+static agn_areas *measure_sheared(const agn_map *map, unsigned digits, const agn_options *options,
+                                  agn_error *error) {
+  agn_map *sheared = agn_arrange_sheared(agn_map_scene(map), options ? *options : (agn_options){0}, error);
+  agn_areas *areas = sheared ? agn_map_areas(sheared, digits, options, error) : NULL;
+  if (areas) {
+    char **ordered = AGN_NEW(char *, areas->count + 1);
+    fmpq *point = _fmpq_vec_init(2);
+    for (uint32_t face = 0; face < areas->count; face++)
+      if (agn_face_is_bounded(map, face)) {
+        agn_face_sample(point, point + 1, map, face);
+        ordered[face] = areas->at[agn_map_find(sheared, point, point + 1).index];
+      }
+    ordered[areas->count] = areas->at[areas->count];
+    agn_free(areas->at);
+    areas->at = ordered;
+    _fmpq_vec_clear(point, 2);
+  }
+  agn_map_free(sheared);
+  return areas;
+}
+
 /* An edge with one face on both sides adds nothing. */
 agn_areas *agn_map_areas(const agn_map *map, unsigned digits, const agn_options *options, agn_error *error) {
   AGN_ENTER();
@@ -213,6 +265,8 @@ agn_areas *agn_map_areas(const agn_map *map, unsigned digits, const agn_options 
              "the projective plane has no areas; arrange the scene in the affine plane");
     return NULL;
   }
+  if (agn_map_has_verticals(map, false))
+    return measure_sheared(map, digits, options, error);
   const agn_subdivision *s = agn_map_subdivision(map);
   size_t count = agn_map_num_faces(map);
   agn_sides sides = agn_face_sides(s);

@@ -11,6 +11,10 @@ static bool build(agn_region *region, const agn_formula *over_items, const agn_o
   agn_options affine = options ? *options : (agn_options){0};
   affine.projective = false;
   region->map = agn_arrange(outlines, &affine, error);
+  if (region->map && agn_map_has_verticals(region->map, true)) {
+    agn_map_free(region->map);
+    region->map = agn_arrange_sheared(outlines, affine, error);
+  }
   agn_scene_free(outlines);
   if (!region->map)
     return false;

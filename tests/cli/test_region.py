@@ -144,6 +144,16 @@ class RegionTest(ProgramTest):
                 self.assertAlmostEqual(found / area, 1, 11)
         self.assertIn("affine", self.refuses("arrange", "-", "--areas", "--projective", stdin="y = x^2"))
 
+    def test_areas_beside_vertical_lines_and_asymptotes(self):
+        quarter = math.gamma(9 / 8) ** 2 / math.gamma(5 / 4)
+        for more, areas in [("x > 0\ny > 0", [quarter] * 4), ("x*y > 0", [quarter] * 4),
+                            ("y (x^2 + 1) < 9", [4 * quarter])]:
+            scene = "x^8 + y^8 < 1\n" + more
+            faces = self.json("arrange", "-", "--areas", stdin=scene)["faces"]
+            for found, area in zip((face["area"] for face in faces if face["bounded"]), areas, strict=True):
+                self.assertAlmostEqual(found, area, 11)
+            self.assertAlmostEqual(float(self.region(scene, "0 & 1")["area"]), sum(areas[:2]), 11)
+
     def test_names_and_precedence(self):
         scene = "".join(f'{name}: path("M{x} 0 h{width} v1 h-{width}z")\n' for name, x, width in [
             ("a", 0, 4), ("b", 2, 4), ("c", 3, 8), ('"left-half"', 0, 2), ('"a b"', 0, 1), ('"a b"', 5, 1)])
