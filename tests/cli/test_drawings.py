@@ -130,6 +130,8 @@ class Tables(ProgramTest):
         for value in "####", "#NV", "#¡VALOR!", "#ДЕЛ/0!", "#N/A":
             for text in f"x;y;r\n0;0;1\n{value};2;3", f"{value},2,3\n1,2,3", f"name,x,y,r\n#a,{value},2,3":
                 self.assertIn(value, self.refuses("arrange", "-", stdin=text))
+        for remark in "#TODO,1,2,3", "## 1 2", "# a, b, c", "#1,2,3":
+            self.assertEqual((self.items(remark), len(self.items(remark + "\ny = x"))), ([], 1))
         self.assertEqual(len(self.items("x,y,r\n####\n#### Wells, 2024\n# 1,2,3\n#1,2,3\n0,0,1")), 1)
 
     def test_units_are_converted_or_refused(self):

@@ -79,7 +79,7 @@ static bool holds_any(cell c, const char *characters) {
 /* What a spreadsheet shows for a number that it lacks, in any language: ####, #N/A, #DIV/0!, #NV, #¡VALOR!.
  */
 static bool is_error_value(cell c) {
-  if (c.end - c.start < 2 || *c.start != '#' || agn_is_digit(c.start[1]) || holds_any(c, " \t,;"))
+  if (c.end - c.start < 3 || *c.start != '#' || agn_is_digit(c.start[1]) || holds_any(c, " \t,;"))
     return false;
   return !holds_any(c, "abcdefghijklmnopqrstuvwxyz") || strchr("!?.", c.end[-1]);
 }
@@ -135,7 +135,10 @@ static bool try_rows(agn_sheet *s, const char *at, bool wide) {
   for (int rows = 0; *at && rows < MAX_TITLE_ROWS;) {
     const char *row = at;
     at = split_cells(s, row, wide);
-    bool is_skipped = is_remark(s, row, 0);
+    // Before the table is known, only a row of numbers and error values is more than a remark.
+    bool is_skipped =
+        agn_starts_comment(agn_skip_spaces(row)) &&
+        (is_remark(s, row, 0) || (s->cells.count > s->numbers && !strchr("!?", s->cells.at->end[-1])));
     at = is_skipped ? row + strcspn(row, "\n") : at;
     if (is_skipped || !s->cells.count)
       continue;
