@@ -75,6 +75,7 @@ static int by_position(void *context, uint32_t a, uint32_t b) {
 
 /* A segment's ends are the first of its cuts. */
 static bool covers_vertical(const cutter *c, agn_point_id inside) {
+  AGN_REQUIRE(c->stations.at);
   const station *ends = c->stations.at + c->engine->supports.at[c->support].curve.critical.count;
   return c->stroke->kind == AGN_STROKE_CURVE ||
          (order_along(c, inside, ends[0].point) < 0) != (order_along(c, inside, ends[1].point) < 0);
