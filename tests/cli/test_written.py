@@ -53,6 +53,8 @@ class Written(ProgramTest):
             "rotate(parametric(t, sqrt(2) t^2, -1, sqrt(3)), 30)\nx = 0": (4, 6, 3),
             "x = t, y = t^2, 0 <= t <= 1": (2, 1, 1),
             "parametric(t^2, t^3 (t^2 - 1), -1/2, 2)": (3, 2, 1),  # a cusp, and a node that it passes once
+            "r = 2\ny = x + r\nx = 0": (1, 4, 4),  # no table with the columns y, x and r
+            "let a = 1\nr: |x| + |y| < a": (4, 4, 2),
             "f(x) = x^2 - 1\ny = 0": (2, 6, 5),
             "f: x^3 + y^3 + z^3\nhessian(f)": (3, 9, 7),
             "dual(dual(y^2 = x^3 - x))\ny^2 = x^3 - x": (0, 2, 3),

@@ -18,7 +18,7 @@ bool agn_is_csv(const agn_reader *reader) {
     return false;
   agn_reader unchanged = *reader;
   agn_sheet s = {&unchanged, .numbers = 3};
-  bool found = agn_sheet_find(&s);
+  bool found = agn_sheet_find(&s) && !agn_sheet_may_be_scene(&s);
   agn_free(s.cells.at);
   return found || is_named_as_table(reader);
 }

@@ -175,6 +175,21 @@ bool agn_sheet_find(agn_sheet *s) {
   return false;
 }
 
+bool agn_sheet_may_be_scene(agn_sheet *s) {
+  if (!s->header || !holds_any((cell){s->reader->text, s->body}, "=:"))
+    return false;
+  const char *at = s->body;
+  for (int rows = 0; *at && rows < MAX_TITLE_ROWS; rows++) {
+    at = split_row(s, at);
+    size_t numbers = 0;
+    for (size_t i = 0; i < s->numbers; i++)
+      numbers += s->column[i] < s->cells.count && is_numeric(s->cells.at[s->column[i]]);
+    if (numbers == s->numbers)
+      return false;
+  }
+  return true;
+}
+
 /* Whether the mark could part thousands, as in 12,345. */
 static bool may_group(const char *digits, const char *mark) {
   return mark > digits && mark - digits <= 3 && *digits != '0' && strspn(mark + 1, "0123456789") == 3 &&

@@ -29,6 +29,9 @@ typedef struct {
 
 /* Finds the separator, the columns and the body. It reports nothing. */
 bool agn_sheet_find(agn_sheet *s);
+/* Whether the header that was found may be an item after a definition, as y = x + r is: no numbers follow it.
+ */
+bool agn_sheet_may_be_scene(agn_sheet *s);
 /* Calls `take` for each row of data, until the reader fails. */
 void agn_sheet_read(agn_sheet *s, void (*take)(agn_sheet *s, const char *row, void *context), void *context);
 /* The numbers of the current row. */
