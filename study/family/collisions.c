@@ -120,8 +120,9 @@ static bool project(job *j, unsigned attempt) {
     view->m = (slong)(agn_random(&state) % (2 * range)) - (slong)range;
     view->n = (slong)(agn_random(&state) % (2 * range)) - (slong)range;
     view->r = 3 + (view - c->views) + AGN_MAX_VIEWS * (slong)(agn_random(&state) % (range / 6));
-    if (!set_chart(view, c->template))
-      return j->is_special = true;
+    j->is_special = !set_chart(view, c->template);
+    if (j->is_special)
+      return true;
     for (size_t i = 0; i < agn_pair_index(view->curves.count, 0); i++) {
       agn_mpolys_push(&view->resultants, c->ring);
       agn_mpolys_push(&view->radicals, c->ring);
