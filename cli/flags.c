@@ -250,6 +250,9 @@ void cli_apply_common_flags(cli_call *call) {
   call->html = cli_text(call, "--html");
   call->view = cli_text(call, "--view");
   call->vars = cli_text(call, "--vars");
+  const char *digits = cli_text(call, common(call, "--digits"));
+  if (digits && !digits[strspn(digits, "0123456789")] && strtoull(digits, NULL, 10) > MAX_DIGITS)
+    cli_die(AGN_LIMIT, "--digits %s passes the limit of %d", digits, MAX_DIGITS);
   call->digits = (unsigned)cli_integer(call, common(call, "--digits"), DEFAULT_DIGITS, 0, MAX_DIGITS);
   call->seed = cli_integer(call, common(call, "--seed"), 0, 0, UINT64_MAX);
 

@@ -46,6 +46,10 @@ class Formats(ProgramTest):
             message = self.refuses("arrange", self.write("s.txt", "x\n" + text), status=3)
             self.assertRegex(message, r"^s.txt:2:\d+: .*limit")
 
+    def test_too_many_digits_are_a_limit(self):
+        for digits, status in (("100001", 3), ("9" * 30, 3), ("-1", 2), ("1e9", 2)):
+            self.refuses("arrange", "-", "--digits", digits, status=status)
+
     def test_an_endless_file_meets_the_limit(self):
         self.assertIn("128 MB", self.refuses("arrange", "/dev/zero", status=3))
 
