@@ -4,7 +4,11 @@
 #include "arrange/watch.h"
 #include "base/host.h"
 #include "base/json.h"
+#include "base/sort.h"
+#include "number/bounded/decimal.h"
 #include "study/degeneracies/exact.h"
+
+#include <string.h>
 
 typedef AGN_ARRAY(size_t) indices;
 
@@ -36,6 +40,7 @@ static void put_json_vertex(listing *l, size_t index) {
   size_t vertex = agn_degeneracies_vertex(l->list, index), pair[2];
   agn_json_open(out, NULL, '{');
   agn_json_size(out, "vertex", vertex);
+  agn_json_string(out, "name", agn_degeneracies_name(l->list, index));
   load_items(l, agn_vertex_items, vertex);
   agn_json_sizes(out, "curves", l->items.at, l->items.count);
   load_spokes(l, vertex);
@@ -82,11 +87,10 @@ void agn_json_put_degeneracies(agn_writer *out, const agn_degeneracies *list) {
 }
 
 static void put_item(const listing *l, size_t item) {
-  const char *label = agn_scene_item_label(agn_map_scene(l->list->map), item);
-  if (label)
-    agn_put(l->out, label);
-  else
-    agn_put_size(l->out, item);
+  agn_text name = {0};
+  agn_text_item(&name, l->list->map, item);
+  agn_put(l->out, name.at);
+  agn_free(name.at);
 }
 
 static void put_items(const listing *l, const char *separator) {
@@ -124,7 +128,7 @@ static void put_text_vertex(listing *l, size_t index, unsigned digits, agn_solve
   load_items(l, agn_vertex_items, vertex);
   agn_put(l->out, l->items.count == 1 ? " on item " : " on items ");
   put_items(l, ", ");
-  agn_put_char(l->out, '\n');
+  agn_putf(l->out, "\n  %s\n", agn_degeneracies_name(l->list, index));
   if (solver) {
     agn_exact *exact = agn_solve_vertex(solver, l->list->map, vertex);
     if (exact)
@@ -142,6 +146,51 @@ static void put_text_vertex(listing *l, size_t index, unsigned digits, agn_solve
   put_multiplicities(l, index);
 }
 
+static int by_text(void *context, uint32_t a, uint32_t b) {
+  char **places = context;
+  return strcmp(places[a], places[b]);
+}
+
+static char *place_of(const agn_map *map, size_t vertex, unsigned digits) {
+  char *x = AGN_NEW(char, 2 * AGN_DECIMAL_SIZE(digits)), *y = x + AGN_DECIMAL_SIZE(digits);
+  agn_text place = {0};
+  agn_vertex_decimals(map, vertex, digits, x, y);
+  agn_text_printf(&place, "%d %s %s", agn_vertex_is_at_infinity(map, vertex), x, y);
+  agn_free(x);
+  return agn_text_take(&place);
+}
+
+/* For each vertex, the digits that tell it from the others. The caller frees them. */
+static unsigned *telling_digits(const agn_degeneracies *list, unsigned digits) {
+  size_t count = list->vertices.count;
+  unsigned *telling = AGN_NEW(unsigned, count);
+  uint32_t *alike = AGN_NEW(uint32_t, count);
+  char **places = AGN_NEW(char *, count);
+  for (size_t i = 0; i < count; i++)
+    alike[i] = (uint32_t)i;
+  for (; count; digits = agn_more_digits(digits)) {
+    for (size_t i = 0; i < count; i++) {
+      agn_free(places[alike[i]]);
+      places[alike[i]] = place_of(list->map, agn_degeneracies_vertex(list, alike[i]), digits);
+      telling[alike[i]] = digits;
+    }
+    agn_sort_ids(alike, count, by_text, places);
+    size_t kept = 0;
+    for (size_t i = 0, like_last = false; i < count && digits < AGN_MOST_TELLING_DIGITS; i++) {
+      bool like_next = i + 1 < count && !by_text(places, alike[i], alike[i + 1]);
+      if (like_last || like_next)
+        alike[kept++] = alike[i];
+      like_last = like_next;
+    }
+    count = kept;
+  }
+  for (size_t i = 0; i < list->vertices.count; i++)
+    agn_free(places[i]);
+  agn_free(places);
+  agn_free(alike);
+  return telling;
+}
+
 agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned digits, bool exact,
                                        agn_sink sink, agn_error *error) {
   AGN_ENTER();
@@ -150,10 +199,11 @@ agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned di
   agn_solver solver = {.field = agn_map_field(list->map), .run = &run};
   agn_writer out;
   listing l = {.out = &out, .list = list};
+  unsigned *telling = telling_digits(list, digits);
   agn_writer_init(&out, sink);
   agn_putf(&out, "Vertices that are no simple crossings: %zu\n", list->vertices.count);
   for (size_t i = 0; i < list->vertices.count && !out.failed; i++)
-    put_text_vertex(&l, i, digits, exact ? &solver : NULL);
+    put_text_vertex(&l, i, telling[i], exact ? &solver : NULL);
   agn_putf(&out, "Overlaps: %zu\n", list->overlaps.count);
   for (size_t i = 0; i < list->overlaps.count; i++) {
     const agn_ids *edges = list->overlaps.at + i;
@@ -167,6 +217,7 @@ agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned di
   }
   agn_free(l.items.at);
   agn_free(l.spokes.at);
+  agn_free(telling);
   agn_solver_clear(&solver);
   return agn_writer_conclude(&out, &run);
 }

@@ -4,22 +4,24 @@ from __future__ import annotations
 import ctypes
 import dataclasses
 
-from ._library import NONE, Handle, Run, declare, indices, lib
+from ._library import NONE, Handle, Run, declare, decode, indices, lib
 
 declare(map_degeneracies="ppp", degeneracies_free="-p", degeneracies_num_vertices="zp",
         degeneracies_vertex="zpz", degeneracies_num_pairs="zpz", degeneracies_pair="zpzzpp",
         degeneracies_num_overlaps="zp", degeneracies_num_edges="zpz", degeneracies_edge="zpzz",
-        degeneracies_write_text="ipubkp", edge_items="zpzpz")
+        degeneracies_name="spz", degeneracies_write_text="ipubkp", edge_items="zpzpz")
 
 
 @dataclasses.dataclass(frozen=True)
 class Degeneracies:
     """`vertices` takes the index of each degenerate vertex to the pairs of items through it, and each pair to
     its intersection multiplicity, or to None where they overlap. `overlaps` takes items to the edges that
-    they share. Printing it gives the program's report."""
+    they share. `names` says in words what each of those vertices is. Printing it gives the program's
+    report."""
 
     vertices: dict[int, dict[tuple[int, int], int | None]]
     overlaps: dict[tuple[int, ...], list[int]]
+    names: dict[int, str]
     _text: str = dataclasses.field(repr=False, compare=False)
 
     def __str__(self) -> str:
@@ -44,4 +46,5 @@ def find_degeneracies(map_handle: Handle, run: Run) -> Degeneracies:
                 for i in range(lib.agn_degeneracies_num_overlaps(found))]
     return Degeneracies(vertices, {tuple(indices(lib.agn_edge_items, map_handle, edges[0])): edges
                                    for edges in overlaps},
+                        {v: decode(lib.agn_degeneracies_name(found, i)) for i, v in enumerate(vertices)},
                         run.text(lib.agn_degeneracies_write_text, found, 12, False))

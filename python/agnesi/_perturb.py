@@ -19,7 +19,8 @@ declare(perturb_options_new="p", perturb_options_free="-p", perturb_options_set_
         perturbed_free="-p", perturbed_scene="pp", perturbed_move="dpz", perturbed_resolution="dp",
         perturbed_count="zpi", perturbed_num_vertices="zp", perturbed_num_edges="zp",
         perturbed_num_faces="zp", perturbed_locate="zpdd", perturbed_write_json="ipukp",
-        perturbed_write_svg="ippkp")
+        perturb_options_set_separation="-pd", perturb_options_set_target_move="-pd", perturbed_density="zp",
+        perturbed_move_bound="dp", perturbed_precision="up", perturbed_write_svg="ippkp")
 BOUNDS = ("tight", "paper")
 NEAR_DEGENERACIES = ("outer tangency", "inner tangency", "common point", "close centres")
 
@@ -36,7 +37,8 @@ class Crossing:
 
 class Perturbed:
     """The map of the moved circles, not of the given ones. `scene` holds them exactly, `moves` says how far
-    each centre went, and `near_degeneracies` why places were given up."""
+    each centre went, and `near_degeneracies` why places were given up. `density`, `move_bound` and
+    `precision` are the paper's for the target move, and 0 without one."""
 
     def __init__(self, handle: Handle, run: Run) -> None:
         self._handle = handle
@@ -44,6 +46,9 @@ class Perturbed:
         self.scene = Scene._of(lib.agn_perturbed_scene(handle))
         self.moves: list[float] = [lib.agn_perturbed_move(handle, i) for i in range(len(self.scene))]
         self.resolution: float = lib.agn_perturbed_resolution(handle)
+        self.density: int = lib.agn_perturbed_density(handle)
+        self.move_bound: float = lib.agn_perturbed_move_bound(handle)
+        self.precision: int = lib.agn_perturbed_precision(handle)
         self.near_degeneracies: dict[str, int] = {name: lib.agn_perturbed_count(handle, kind)
                                                   for kind, name in enumerate(NEAR_DEGENERACIES)}
         self.counts: tuple[int, int, int] = (lib.agn_perturbed_num_vertices(handle),
@@ -90,23 +95,28 @@ class Perturbed:
         return f"<Perturbed: {len(self.moves)} circles, {sum(move > 0 for move in self.moves)} moved>"
 
 
-def _options(max_move: float, size: float, bounds: int) -> Handle:
-    options = Handle("perturb_options", recipe=(_options, max_move, size, bounds))
+def _options(max_move: float, size: float, bounds: int, separation: float, target: float) -> Handle:
+    options = Handle("perturb_options", recipe=(_options, max_move, size, bounds, separation, target))
     lib.agn_perturb_options_set_max_move(options, max_move)
     lib.agn_perturb_options_set_size(options, size)
     lib.agn_perturb_options_set_bounds(options, bounds)
+    lib.agn_perturb_options_set_separation(options, separation)
+    lib.agn_perturb_options_set_target_move(options, target)
     return options
 
 
 def perturb(*sources: object, max_move: float = math.inf, size: float = 0,
-            bounds: Literal["tight", "paper"] = "tight", variables: Variables = None,
-            seed: int = 0) -> Perturbed:
+            bounds: Literal["tight", "paper"] = "tight", separation: float = 6, target_move: float = 0,
+            variables: Variables = None, seed: int = 0) -> Perturbed:
     """Moves circles until floats provably suffice for their map. A longer move than `max_move` raises
-    LimitError. The bounds are derived for numbers up to `size`; 0 takes the scene's own."""
+    LimitError. The bounds are derived for numbers up to `size`; 0 takes the scene's own. Vertices stay
+    `separation` error bounds apart."""
     if bounds not in BOUNDS:
         raise InputError(f"the bounds must be one of {BOUNDS}, not {bounds!r}")
     if not (max_move >= 0 and 0 <= size < math.inf):
         raise InputError("max_move and size must not be negative, and size must be finite")
-    run, options = Run(seed=seed), _options(float(max_move), float(size), BOUNDS.index(bounds))
+    run = Run(seed=seed)
+    options = _options(float(max_move), float(size), BOUNDS.index(bounds), float(separation),
+                       float(target_move))
     scene = Scene(*sources, variables=variables)
     return Perturbed(run.make("perturbed", lib.agn_perturb, scene._handle, run.options, options), run)

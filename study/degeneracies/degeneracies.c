@@ -12,6 +12,7 @@ typedef struct {
   uint32_t item;
   agn_ids spokes; /* its half-edges there, by their turn around the vertex */
   bool marked;
+  bool is_joint; /* of pieces of different curves; known with the polynomial */
   agn_poly2 polynomial; /* of its curves there, in the chart of nearby.h; zero until it is needed */
 } visitor;
 
@@ -20,13 +21,14 @@ typedef struct {
   const agn_map *map;
   agn_engine *engine;
   agn_run run;
-  bool classifies;
+  bool classifies_joints;
   size_t *items; /* room for all */
   /* Of the current vertex: */
   agn_vertex_ref vertex;
   agn_vertex at;  /* if it is finite */
   agn_ids tracks; /* per spoke */
   AGN_ARRAY(visitor) visitors;
+  agn_roles roles;
 } survey;
 
 static bool is_whole_curve(const agn_shape *shape) {
@@ -91,7 +93,7 @@ static void dismiss_visitors(survey *s) {
     agn_free(s->visitors.at[i].spokes.at);
     agn_poly2_clear(&s->visitors.at[i].polynomial);
   }
-  s->visitors.count = s->tracks.count = 0;
+  s->visitors.count = s->tracks.count = s->roles.count = 0;
 }
 
 /* The track of an item that just runs through the vertex, or AGN_NIL. */
@@ -140,6 +142,7 @@ static const agn_poly2 *polynomial_of(const survey *s, visitor *v) {
   bool whole = v->marked && agn_strokes_add(&strokes, shape_of(s, v->item), v->item, s->engine->field);
   for (size_t k = 0; !whole && k < v->spokes.count; k++)
     add_support(&supports, s, s->tracks.at[v->spokes.at[k]]);
+  v->is_joint = supports.count > 1 && !is_whole_curve(shape_of(s, v->item));
   agn_factors_multiply(&v->polynomial, whole ? &strokes.at->factors : &supports, s->engine->field);
   agn_nearby_curve(&v->polynomial, whole && agn_shape_whole_curve(shape_of(s, v->item))->at_infinity,
                    s->vertex);
@@ -194,8 +197,6 @@ static uint32_t multiplicity_of(survey *s, visitor *a, visitor *b) {
 }
 
 static void classify(survey *s, visitor *v) {
-  if (only_track(s, v) != AGN_NIL && !agn_vertex_is_at_infinity(s->map, s->vertex.vertex))
-    return;
   agn_classifier classifier = {.f = polynomial_of(s, v), .field = s->engine->field, .run = &s->run};
   agn_poly2 gradient[2] = {{0}, {0}};
   agn_poly2_derivative_x(gradient, classifier.f, classifier.field);
@@ -207,6 +208,39 @@ static void classify(survey *s, visitor *v) {
   agn_classifier_clear(&classifier);
   agn_poly2_clear(gradient);
   agn_poly2_clear(gradient + 1);
+}
+
+/* A part of a curve may lack half-branches. A cusp has no more than two, and another double point than four. */
+static bool is_complete(const agn_singularity *point) {
+  return point->multiplicity == 2 && point->half_branches == (point->milnor % 2 ? 4 : 2);
+}
+
+static void find_role(survey *s, visitor *v) {
+  if (only_track(s, v) != AGN_NIL && !agn_vertex_is_at_infinity(s->map, s->vertex.vertex))
+    return;
+  size_t before = s->list->singular.count, spokes = v->spokes.count;
+  if (agn_poly2_degree(polynomial_of(s, v), s->engine->field) > 1 && (!v->is_joint || s->classifies_joints))
+    classify(s, v);
+  const agn_singularity *point = s->list->singular.count > before ? &s->list->singular.at[before].singularity : NULL;
+  agn_role role = {v->item, NULL, point || v->is_joint};
+  if (spokes == 1)
+    role.noun = "end";
+  else if (v->is_joint)
+    role.noun = spokes == 2 ? "joint" : "self-intersection";
+  else if (point)
+    role.noun = is_whole_curve(shape_of(s, v->item)) || is_complete(point) ? point->type : "singular point";
+  if (role.noun)
+    *AGN_PUSH(s->roles) = role;
+}
+
+/* Both the items and the visitors ascend. */
+static void find_roles(survey *s) {
+  size_t count = agn_vertex_items(s->map, s->vertex.vertex, s->items, agn_map_scene(s->map)->items.count);
+  for (size_t k = 0, i = 0; k < count; k++)
+    if (i < s->visitors.count && s->visitors.at[i].item == s->items[k])
+      find_role(s, s->visitors.at + i++);
+    else
+      *AGN_PUSH(s->roles) = (agn_role){(uint32_t)s->items[k], "isolated point", false};
 }
 
 static void survey_vertex(survey *s, size_t vertex) {
@@ -224,9 +258,9 @@ static void survey_vertex(survey *s, size_t vertex) {
       v[0].spokes.count == 2 && agn_vertex_items(s->map, vertex, NULL, 0) == 2) {
     list->contacts.count--;
   } else {
-    for (size_t i = 0; s->classifies && i < s->visitors.count; i++)
-      classify(s, v + i);
+    find_roles(s);
     found.num_singular = list->singular.count - found.first_singular;
+    found.name = agn_name_vertex(list, &found, &s->roles);
     *AGN_PUSH(list->vertices) = found;
   }
   dismiss_visitors(s);
@@ -276,6 +310,7 @@ static agn_degeneracies *survey_map(survey *s) {
   find_overlaps(s);
   agn_free(s->visitors.at);
   agn_free(s->tracks.at);
+  agn_free(s->roles.at);
   agn_free(s->items);
   if (!agn_run_stopped(&s->run))
     return list;
@@ -291,7 +326,7 @@ agn_degeneracies *agn_map_degeneracies(const agn_map *map, agn_error *error) {
 }
 
 agn_degeneracies *agn_map_contacts(const agn_map *map, const agn_options *options, agn_error *error) {
-  survey s = {.map = map, .classifies = true};
+  survey s = {.map = map, .classifies_joints = true};
   agn_options chosen = {.threads = 1};
   if (options)
     agn_options_set_progress(&chosen, options->progress, options->progress_user);
@@ -305,6 +340,8 @@ void agn_degeneracies_free(agn_degeneracies *list) {
   for (size_t i = 0; i < list->overlaps.count; i++)
     agn_free(list->overlaps.at[i].at);
   agn_free(list->overlaps.at);
+  for (size_t i = 0; i < list->vertices.count; i++)
+    agn_free(list->vertices.at[i].name);
   agn_free(list->vertices.at);
   agn_free(list->contacts.at);
   agn_free(list->singular.at);

@@ -240,6 +240,7 @@ static void put_degeneracies(agn_writer *out, const agn_degeneracies *list) {
       agn_json_sizes(out, NULL, pair, 3);
     }
     agn_json_close(out, ']');
+    agn_json_string(out, NULL, agn_degeneracies_name(list, i));
     agn_json_close(out, ']');
   }
   agn_json_close(out, ']');

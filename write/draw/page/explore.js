@@ -8,7 +8,7 @@ const Lens = data.disc ? DiscView : View;
 const geometry = new Geometry(data);
 const canvas = document.getElementById("map"), tip = document.getElementById("tip");
 const painter = new Painter(canvas, geometry);
-const degeneracyOf = new Map(data.degeneracies);
+const degeneracyOf = new Map(data.degeneracies.map(([vertex, pairs, name]) => [vertex, { pairs, name }]));
 const pointers = new Map();
 let view, travelled = 0;
 
@@ -95,16 +95,11 @@ function describe(heading, ...lines) {
 
 /** For each two items with a curve through a vertex: the items, and their intersection number or null. */
 function pairsAt(index) {
-  return degeneracyOf.get(index) ?? [[...data.vertices[index].curves, 1]];
+  return degeneracyOf.get(index)?.pairs ?? [[...data.vertices[index].curves, 1]];
 }
 
 function kindOf(index) {
-  const { degree, curves } = data.vertices[index], multiplicity = pairsAt(index)[0]?.[2];
-  if (!degeneracyOf.has(index)) return "simple crossing";
-  if (degree === 0) return "isolated point";
-  if (curves.length === 1) return degree === 1 ? "end" : "singular point";
-  if (curves.length === 2 && multiplicity > 1) return `multiplicity ${multiplicity}`;
-  return `${curves.length} items meet`;
+  return degeneracyOf.get(index)?.name ?? "simple crossing";
 }
 
 function selectVertex(index) {
