@@ -110,6 +110,8 @@ void cli_commit(FILE *stream);
 agn_sink cli_sink(FILE *stream);
 /* With quotes; null for NULL. */
 void cli_json_string(FILE *stream, const char *text);
+/* Prints "agnesi: note: ..." on stderr. */
+void cli_note(const char *note);
 /* "s" unless the count is 1. */
 const char *cli_plural(size_t count);
 /* What --stats prints, on stderr. */

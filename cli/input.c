@@ -13,6 +13,11 @@ static void print_warning(void *user, const char *message) {
   fprintf(stderr, "%s\n", message);
 }
 
+void cli_note(const char *note) {
+  cli_progress_clear();
+  fprintf(stderr, "agnesi: note: %s\n", note);
+}
+
 agn_read_options *cli_read_options(const cli_call *call) {
   agn_read_options *options = agn_read_options_new();
   const char *format = cli_text(call, "--input-format");
@@ -83,7 +88,7 @@ agn_map *cli_read_map(const cli_call *call, const char *path) {
     remove_items(call, map);
   cli_progress_clear();
   if (map && agn_map_substitution(map))
-    fprintf(stderr, "agnesi: note: %s\n", agn_map_substitution(map));
+    cli_note(agn_map_substitution(map));
   if (map && call->stats)
     cli_print_stats(map);
   return map;

@@ -90,6 +90,8 @@ int cli_report(const cli_call *call, unsigned flags) {
   if (scene)
     report = cli_has(call, "--explain") ? explain(call, scene, flags | AGN_INSPECT_EXPLAIN)
                                         : inspect(call, scene, flags);
+  if (report && agn_report_substitution(report) && (cli_has(call, "--method") || cli_has(call, "--isolator")))
+    cli_note(agn_report_substitution(report));
   bool done = report && draw(call, scene, report, picture) && print(call, report);
   agn_report_free(report);
   agn_scene_free(scene);

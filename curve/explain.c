@@ -2,8 +2,11 @@
 
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
+#include "number/field/constant.h"
 #include "number/poly/poly_text.h"
 #include "number/poly/resultant.h"
+
+#include <string.h>
 
 enum { LONGEST_FORMULA = 2000, LONGEST_FRACTION_BITS = 200, DIGITS = 6 };
 
@@ -183,4 +186,31 @@ void agn_explain_lifting(agn_run *run, const agn_curve *curve) {
       explain_line(run, curve->critical.at + s, curve->field);
     explain_entry(run, curve->critical.at + s);
   }
+}
+
+void agn_explain_terms(agn_run *run, const agn_field *field) {
+  static const char *const terms[][2] = {
+      {"Eigenwillig", "This follows Eigenwillig, Kettner, Schömer and Wolpert, \"Complete, Exact, and "
+                      "Efficient Computations\n"
+                      "with Cubic Curves\" (2004), and keeps its numbers for lemmas and theorems."},
+      {"_y", "A subscript is a partial derivative: f_y is that of the curve f in y."},
+      {"res(",
+       "res(f, g) is the resultant in y. It vanishes at each x over which f and g have a common root."},
+      {"fibre", "The fibre over an x is a curve's equation on that vertical line, a polynomial in y."},
+      {"slice",
+       "A slice lists two curves' arcs on a vertical line: f1 is the lowest arc of f, and f2 the next."},
+      {"Teissier",
+       "By Teissier's lemma, a point's multiplicity as a root of res(f, f_y) is its Milnor number plus the\n"
+       "degree of gcd(f, f_y) on its fibre."}};
+  char *story = agn_text_take(run->explanation);
+  for (size_t k = 0; k < sizeof terms / sizeof *terms; k++)
+    if (strstr(story, terms[k][0]))
+      agn_explain(run, "%s\n", terms[k][1]);
+  if (field->degree > 1) {
+    agn_explain(run, "In polynomials, t = ");
+    agn_text_generator(run->explanation, field);
+    agn_explain(run, ".\n");
+  }
+  agn_explain(run, "%s%s", run->explanation->count ? "\n" : "", story);
+  agn_free(story);
 }

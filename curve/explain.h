@@ -16,5 +16,7 @@ void agn_explain_resultant(agn_run *run, const char *name, const agn_poly2 *f, c
                            const agn_field *field);
 /* What the general method found on an analysed curve. */
 void agn_explain_lifting(agn_run *run, const agn_curve *curve);
+/* Starts a finished explanation with the paper that it cites, and the terms and symbols that it uses. */
+void agn_explain_terms(agn_run *run, const agn_field *field);
 
 #endif

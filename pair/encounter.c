@@ -165,7 +165,7 @@ static void meet_in_frame(void *context, unsigned attempt) {
   agn_encounter *e = context;
   drop_analyses(e);
   agn_run_enter(e->run, AGN_STAGE_CURVES);
-  agn_frame_set_shear(&e->frame, e->run->options.seed, attempt);
+  agn_frame_set_shear_of(&e->frame, e->run, attempt);
   agn_explain_frame(e->run, &e->frame);
   bool going = analyse_rest(e, 0) && analyse_rest(e, 1) &&
                (!e->curve[0].field || !e->curve[1].field || intersect_curves(e));

@@ -5,6 +5,8 @@
 #include "number/bounded/range.h"
 #include "number/poly/substitute.h"
 
+#include <string.h>
+
 /* Each scene forbids finitely many directions, so this many failures would be a fault of ours. */
 enum { MAX_ATTEMPTS = 64, MAX_SHEAR_BITS = 60 };
 
@@ -85,6 +87,17 @@ void agn_frame_set_shear(agn_frame *frame, uint64_t seed, unsigned attempt) {
   slong numerator = attempt ? agn_random_between(&random, denominator / 4, denominator - 1) | 1 : 0;
   agn_frame_set(frame, denominator, agn_random(&random) & 1 ? numerator : -numerator, 0, denominator,
                 denominator);
+}
+
+void agn_frame_set_shear_of(agn_frame *frame, const agn_run *run, unsigned attempt) {
+  static const slong small[][2] = {{1, 1},  {-1, 1}, {2, 1},  {-2, 1}, {1, 2},
+                                   {-1, 2}, {3, 1},  {-3, 1}, {1, 3},  {-1, 3}};
+  unsigned count = run->explanation ? sizeof small / sizeof *small : 0;
+  if (attempt && attempt <= count)
+    agn_frame_set(frame, small[attempt - 1][1], small[attempt - 1][0], 0, small[attempt - 1][1],
+                  small[attempt - 1][1]);
+  else
+    agn_frame_set_shear(frame, run->options.seed, attempt ? attempt - count : 0);
 }
 
 /* f after the map p -> matrix * p + shift. */
@@ -193,14 +206,27 @@ agn_box agn_frame_box_to_user(agn_box box, const agn_frame *frame) {
                    combine(frame->backward_range + 2, box, frame->origin_range[1])};
 }
 
+/* The first failure is told where it arises, under the heading of its abscissa if that is still bare. The
+ * story of each further one, from `start` on, shrinks to a line. */
+static void explain_obstacle(agn_text *story, const char *obstacle, size_t start, bool is_first) {
+  bool is_bare = story->count > start + 1 && !strcmp(story->at + story->count - 2, ":\n");
+  if (!is_first)
+    story->count = start;
+  agn_text_printf(story,
+                  !is_first ? "The next shear will not do either: %s.\n\n"
+                  : is_bare ? "  These coordinates will not do: %s. Shear, and start again.\n\n"
+                            : "These coordinates will not do: %s. Shear, and start again.\n\n",
+                  obstacle);
+}
+
 bool agn_try_frames(agn_run *run, void (*attempt)(void *context, unsigned number), void *context) {
   for (unsigned tried = 0; tried < MAX_ATTEMPTS; tried++) {
+    size_t start = run->explanation ? run->explanation->count : 0;
     attempt(context, run->options.first_shear + tried);
     if (run->fate.status != AGN_OK || !run->frames.obstacle)
       return run->fate.status == AGN_OK;
     if (run->explanation)
-      agn_text_printf(run->explanation, "\nThese coordinates will not do: %s. Shear, and start again.\n\n",
-                      run->frames.obstacle);
+      explain_obstacle(run->explanation, run->frames.obstacle, start, !tried);
     agn_run_count(run, AGN_COUNT_SHEARS, 1);
     run->frames.obstacle = NULL;
   }

@@ -25,6 +25,9 @@ void agn_frame_prepend(agn_frame *frame, const agn_frame *first);
 /* The shear (x, y) -> (x + r y, y) of an attempt: none at 0, then a seeded r of more and more bits. */
 void agn_frame_set_shear(agn_frame *frame, uint64_t seed, unsigned attempt);
 
+/* The same for a run; one that explains itself first tries the shears that keep formulas short. */
+void agn_frame_set_shear_of(agn_frame *frame, const agn_run *run, unsigned attempt);
+
 /* Positive multiples of the same curve in the other coordinates. */
 void agn_frame_curve_to_working(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,
                                 const agn_field *field);

@@ -46,6 +46,8 @@ static const char *scope_of(const agn_report *report) {
 }
 
 static void put_list(agn_writer *out, const agn_report *report, agn_report_figure list, const char *title) {
+  while (report->finer && agn_report_prints_alike(report, list))
+    report = report->finer;
   const agn_feature *features = report->lists[list].at;
   size_t count = report->lists[list].count, width = 0;
   if (list != AGN_REPORT_DIRECTIONS)
@@ -190,8 +192,8 @@ agn_status agn_report_write_text(const agn_report *report, agn_sink sink, agn_er
     put_formula(&out, agn_scene_item_text(report->scene, k));
     agn_put_char(&out, '\n');
   }
-  if (report->field.degree > 1 && (report->common || report->factors.count > 1 ||
-                                   report->has_repeated_factor || report->explanation.at)) {
+  if (report->field.degree > 1 &&
+      (report->common || report->factors.count > 1 || report->has_repeated_factor)) {
     agn_text generator = {0};
     agn_text_generator(&generator, &report->field);
     agn_putf(&out, "In polynomials, t = %s.\n", generator.at);

@@ -82,7 +82,7 @@ void exp_arcs_clear(exp_arcs *arcs) {
 
 char *exp_circles_text(const exp_arcs *arcs) {
   agn_text text = {0};
-  for (const exp_circle *c = arcs->circles.at; c < arcs->circles.at + arcs->circles.count; c++)
+  for (const exp_circle *c = arcs->circles.at; c && c < arcs->circles.at + arcs->circles.count; c++)
     agn_text_printf(&text, "circle(%ld, %ld, %ld)\n", (long)c->x, (long)c->y, (long)c->r);
   return agn_text_take(&text);
 }
@@ -172,7 +172,7 @@ void exp_arcs_lay_out(agn_layout *out, const exp_arcs *arcs, const agn_layout *c
   AGN_REQUIRE(circles->spans.count == 2 * arcs->circles.count);
   cutter c = {ops, geometry, AGN_NEW(agn_span, circles->spans.count)};
   bool *has_one = AGN_NEW(bool, arcs->circles.count);
-  for (const agn_span *s = circles->spans.at; s < circles->spans.at + circles->spans.count; s++) {
+  for (const agn_span *s = circles->spans.at; s && s < circles->spans.at + circles->spans.count; s++) {
     agn_span *halves = c.halves + 2 * (size_t)s->item;
     halves[1] = halves[0];
     halves[has_one[s->item] && ops->compare_y_to_right(geometry, s->track, halves->track, s->left) > 0] = *s;

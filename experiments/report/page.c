@@ -90,7 +90,7 @@ static void put_table(agn_text *out, const exp_table *table, const exp_provenanc
 
 static void put_entry(agn_text *out, const exp_table *table) {
   size_t compared = 0, differing = 0;
-  for (const exp_cell *c = table->cells.at; c < table->cells.at + table->cells.count; c++)
+  for (const exp_cell *c = table->cells.at; c && c < table->cells.at + table->cells.count; c++)
     if (!c->is_time && isfinite(c->published) && isfinite(c->value))
       compared++, differing += exp_differs(c);
   agn_text_printf(out, "<li><a href=\"#%s\">", table->name);

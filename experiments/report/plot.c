@@ -198,7 +198,7 @@ static void put_line(agn_text *out, const plot *p, size_t k) {
   agn_text path = {0}, markers = {0};
   int legend = TOP + 10 + LEGEND_STEP * (int)k;
   double aside = p->categories.count ? 0.8 * (((double)k + 0.5) / (double)p->lines.count - 0.5) : 0;
-  for (const plotted *point = p->points.at; point < p->points.at + p->points.count; point++)
+  for (const plotted *point = p->points.at; point && point < p->points.at + p->points.count; point++)
     if (point->line == k) {
       double x = pixel(p->axes, point->at[0] + aside), y = pixel(p->axes + 1, point->at[1]);
       agn_text_printf(&path, "%c%.1f %.1f", path.count ? 'L' : 'M', x, y);

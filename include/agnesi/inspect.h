@@ -69,6 +69,8 @@ AGN_API const char *agn_report_weierstrass(const agn_report *report);
 /* The factor that a pair shares. */
 AGN_API const char *agn_report_common(const agn_report *report);
 AGN_API const char *agn_report_explanation(const agn_report *report);
+/* As agn_map_substitution. */
+AGN_API const char *agn_report_substitution(const agn_report *report);
 /* The map of a curve. */
 AGN_API const agn_map *agn_report_map(const agn_report *report);
 

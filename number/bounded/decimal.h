@@ -10,6 +10,13 @@
 bool agn_decimal_of_range(char *out, agn_range value, unsigned digits);
 bool agn_decimal_of_interval(char *out, const mpfi_t value, unsigned digits);
 
+/* Text gives points that would print alike more digits, in these steps and up to this many. */
+enum { AGN_MOST_TELLING_DIGITS = 10000 };
+
+static inline unsigned agn_more_digits(unsigned digits) {
+  return digits < 18 ? digits + 6 : 2 * digits;
+}
+
 void agn_fmpq_power_of_ten(fmpq_t out, slong exponent);
 /* The integer nearest to value / 10^exponent. */
 void agn_fmpq_round_to_units(fmpz_t out, const fmpq_t value, slong exponent);

@@ -30,6 +30,7 @@ class Structure(unittest.TestCase):
     def test_degeneracies(self):
         m = agnesi.arrange("y = x^3", "y = 0", "segment(5, 0, 6, 0)")
         self.assertEqual(m.degeneracies.vertices[m.locate(0, 0).index], {(0, 1): 3})
+        self.assertEqual(m.degeneracies.names[m.locate(0, 0).index], "contact of order 3 between #0 and #1")
         self.assertEqual(m.degeneracies.overlaps, {(1, 2): [m.locate(5.5, 0).index]})
 
     def test_insertion(self):
@@ -49,6 +50,8 @@ class Structure(unittest.TestCase):
         self.assertEqual(result.counts, agnesi.arrange(result.scene).counts)
         self.assertEqual(result.counts, (len(result.vertices), len(result.edges), len(result.faces)))
         self.assertEqual((result.locate(9, 9).bounded, result.locate(0, 0).bounded), (False, True))
+        aimed = agnesi.perturb(kissing, separation=8, target_move=0.01)
+        self.assertTrue(aimed.density == 2 and aimed.precision > 0 and result.precision == 0)
         self.assertRaises(agnesi.LimitError, agnesi.perturb, kissing, max_move=0)
 
 

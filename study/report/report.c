@@ -1,10 +1,12 @@
 #include "study/report/report.h"
 
+#include "base/host.h"
 #include "base/sort.h"
 #include "curve/explain.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "number/field/join.h"
+#include "pair/analysis.h"
 #include "scene/motion.h"
 
 agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t count, unsigned flags,
@@ -29,6 +31,7 @@ agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t c
   *report = (agn_report){.scene = chosen, .flags = flags, .digits = digits, .solver.field = &report->field};
   report->field = *field;
   agn_run_init(&report->run, options, error);
+  report->field.isolator = report->run.options.isolator;
   for (int k = 0; k < AGN_NUM_FIGURES; k++)
     report->figures[k] = AGN_NONE;
   if (flags & AGN_INSPECT_EXPLAIN)
@@ -49,6 +52,7 @@ void agn_report_free(agn_report *report) {
   for (size_t i = 0; i < report->factors.count; i++)
     agn_free(report->factors.at[i].text);
   agn_free(report->factors.at);
+  agn_report_free(report->finer);
   agn_free(report->scheme);
   agn_free(report->nesting);
   agn_free(report->common);
@@ -179,16 +183,48 @@ static void sort_features(agn_feature *features, size_t count) {
   agn_free(before);
 }
 
+bool agn_report_prints_alike(const agn_report *report, agn_report_figure list) {
+  const agn_feature *features = report->lists[list].at;
+  for (uint32_t i = 1; i < report->lists[list].count; i++)
+    if (!by_decimals((void *)features, i - 1, i))
+      return true;
+  return false;
+}
+
+/* The points are gone by now, so they are found again, and so on until all print differently. */
+static bool tell_points_apart(agn_report *report) {
+  bool alike = false;
+  for (int k = 0; k < AGN_NUM_LISTS; k++)
+    alike |= agn_report_prints_alike(report, (agn_report_figure)k);
+  if (!alike || report->digits >= AGN_MOST_TELLING_DIGITS)
+    return true;
+  unsigned flags = report->flags & ~(unsigned)AGN_INSPECT_EXPLAIN, digits = agn_more_digits(report->digits);
+  const agn_options *options = &report->run.options;
+  agn_error *error = report->run.fate.error;
+  report->finer = report->scene->items.count == 1
+                      ? agn_report_on_curve(report->scene, 0, flags, digits, options, error)
+                      : agn_report_on_pair(report->scene, 0, 1, flags, digits, options, error);
+  return report->finer;
+}
+
 agn_report *agn_report_finish(agn_report *report, bool done) {
-  if (!done || agn_run_stopped(&report->run)) {
+  done = done && !agn_run_stopped(&report->run);
+  for (int k = 0; done && k < AGN_NUM_LISTS; k++)
+    sort_features(report->lists[k].at, report->lists[k].count);
+  if (!done || !tell_points_apart(report)) {
     agn_report_free(report);
     return NULL;
   }
-  for (int k = 0; k < AGN_NUM_LISTS; k++)
-    sort_features(report->lists[k].at, report->lists[k].count);
-  if (!report->explanation.count)
+  if (report->explanation.count)
+    agn_explain_terms(&report->run, &report->field);
+  else
     agn_explain(&report->run, "A nonzero constant has no points, so there is nothing to analyse.\n");
   return report;
+}
+
+const char *agn_report_substitution(const agn_report *report) {
+  AGN_ENTER();
+  return agn_substitution(&report->run.options, &report->field);
 }
 
 size_t agn_report_count(const agn_report *report, agn_report_figure figure) {

@@ -43,6 +43,7 @@ struct agn_report {
   size_t num_unlisted; /* the real singular points at infinity, in an affine report */
   agn_text explanation;
   agn_map *map;
+  agn_report *finer; /* the same with more digits, if two points print alike */
 };
 
 /* The work of agn_inspect_curve and agn_inspect_pair. */
@@ -56,6 +57,8 @@ agn_report *agn_report_new(const agn_scene *scene, const size_t *items, size_t c
                            unsigned digits, const agn_options *options, agn_error *error);
 /* Sorts the features and returns the report; or frees it and returns NULL, unless `done`. */
 agn_report *agn_report_finish(agn_report *report, bool done);
+/* Whether two points of a finished list have the same decimals. */
+bool agn_report_prints_alike(const agn_report *report, agn_report_figure list);
 /* The factors of a shape within the report's item: images of those that are irreducible over its own field.
  */
 bool agn_report_factorise(agn_factors *out, agn_report *report, const agn_shape *shape,

@@ -46,7 +46,7 @@ static void explain_in_frame(void *context, unsigned attempt) {
   agn_frame frame;
   fmpz_poly_init(lines);
   agn_frame_init(&frame);
-  agn_frame_set_shear(&frame, run->options.seed, attempt);
+  agn_frame_set_shear_of(&frame, run, attempt);
   agn_explain_frame(run, &frame);
   agn_frame_curve_to_working(&f, whole->f, &frame, whole->field);
   if (agn_analysis_for(&run->options, whole->field).curve == agn_curve_general)

@@ -141,6 +141,13 @@ class Interface(ProgramTest):
             self.assertIn(words, story)
         self.assertIn("Teissier", self.json("curve", "y^2 = x^5", "--explain")["explanation"])
 
+    def test_an_explanation_is_readable(self):
+        story = self.agnesi("curve", "x^3 + y^3 = 3*x*y", "--explain").stdout
+        self.assertIn("f = x^3 + 3*x^2*y + 3*x*y^2 + 2*y^3 - 3*x*y - 3*y^2", story)
+        self.assertNotRegex(story, r":\n(?!  )")
+        self.assertNotRegex(story, r"(Lemma|Theorem) \d+\b(?! of Eigenwillig)")
+        self.assertLess(story.index("res(f, g) is"), story.index("res(f, f_y)"))
+
     def test_picture_and_standard_input(self):
         self.agnesi("curve", "-", "--svg", "cusp.svg", stdin="y^2 = x^3\n")
         self.assertIn(">cusp<", self.read("cusp.svg"))

@@ -85,6 +85,28 @@ class Degeneracies(ProgramTest):
     def test_simple_crossings_are_left_out(self):
         self.assertEqual(self.survey("circle(0, 0, 1)", "y", "x = 1/2")[0], {})
 
+    def test_names(self):
+        for items, name in (
+                (("cissoid: x*(x^2 + y^2) = 2*y^2", "folium: x^3 + y^3 = 3*x*y"),
+                 "cusp of cissoid, crunode of folium"),
+                (("y = x^4", "y"), "contact of order 4 between #0 and #1"),
+                (("x", "y", "x = y"), "meeting of 3 items"),
+                (("y", "y = x^2", "y = x^4", "y = x^6"), "6 pairs in contact"),
+                (("segment(0, 0, 1, 0)", "point(0, 0)"), "end of #0, isolated point of #1"),
+                (("polygon(0, 0, 1, 0, 1, 1)",), "joint of #0"),
+                (("bezier(-2, -3, 2, 1, -2, 1, 2, -3)",), "cusp of #0"),
+                ((f"y^2 = {k}*x^3" for k in range(1, 6)),
+                 "cusp of #0, cusp of #1, cusp of #2, special points of 2 more items")):
+            self.assertEqual(self.survey(*items)[0][0, 0]["name"], name)
+
+    def test_close_points_print_differently(self):
+        text = self.agnesi("pair", "(x-1)^2 = 10^-30", "y = 0").stdout
+        self.assertRegex(text, r"(?s)\(0\.999999999999999, 0\).*\(1\.000000000000001, 0\)")
+        scene = "point(1, 1)\npoint(1, 1 + 10^-20)\npoint(1/3, 0)"
+        text = self.agnesi("arrange", "-", "--degeneracies", stdin=scene).stdout
+        for words in ("(1, 1)", "(1, 1.00000000000000000001)", "(0.333333333333, 0)"):
+            self.assertIn(words, text)
+
     def test_cyclic_order(self):
         found, _ = self.survey("y", "y = x^2", "y = x^3")
         self.assertEqual(list(found), [(0, 0)])
