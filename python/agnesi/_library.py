@@ -11,6 +11,8 @@ from typing import Any, Callable, Iterator, Literal, SupportsIndex
 
 Method = Literal["auto", "paper", "general"]
 METHODS = ("auto", "paper", "general")
+Isolator = Literal["auto", "s-t", "descartes"]
+ISOLATORS = ("auto", "s-t", "descartes")
 NONE = ctypes.c_size_t(-1).value
 BAD_INPUT, LIMIT = 2, 3
 MAX_DIGITS = 100000
@@ -80,7 +82,8 @@ def declare(**signatures: str) -> None:
 
 declare(version="s", string_free="-p", error_new="p", error_free="-p", error_status="ip", error_message="sp",
         error_line="zp", error_column="zp", options_new="p", options_free="-p", options_set_seed="-pq",
-        options_set_threads="-pu", options_set_method="-pi", options_set_progress="-ppp", buffer_new="pp",
+        options_set_threads="-pu", options_set_method="-pi", options_set_isolator="-pi",
+        options_set_progress="-ppp", buffer_new="pp",
         buffer_free="-p", buffer_sink="kp", buffer_text="sp",
         map_set_progress="-ppp", options_set_projective="-pb",
         options_set_incremental="-pb")
@@ -206,16 +209,20 @@ class Run:
     """Options, and the means to interrupt what runs with them. Results keep it for its callback."""
 
     def __init__(self, method: Method = "auto", seed: int = 0, threads: int = 0,
-                 incremental: bool = False, projective: bool = False) -> None:
+                 incremental: bool = False, projective: bool = False,
+                 isolator: Isolator = "auto") -> None:
+        if isolator not in ISOLATORS:
+            raise InputError(f"the isolator must be one of {ISOLATORS}, not {isolator!r}")
         if method not in METHODS:
             raise InputError(f"the method must be one of {METHODS}, not {method!r}")
-        self._settings = method, seed, threads, incremental, projective
+        self._settings = method, seed, threads, incremental, projective, isolator
         self._caught: list[BaseException] = []
         watcher = _watch(self._caught)
         next(watcher)
         self._progress = Progress(watcher.__next__)
         self._options = Handle("options")
         lib.agn_options_set_method(self._options, METHODS.index(method))
+        lib.agn_options_set_isolator(self._options, ISOLATORS.index(isolator))
         lib.agn_options_set_seed(self._options, whole(seed, "the seed", 2**64 - 1))
         lib.agn_options_set_threads(self._options, whole(threads, "the number of threads", 65536))
         lib.agn_options_set_incremental(self._options, bool(incremental))

@@ -16,13 +16,14 @@ from typing import Any, Literal
 from . import _bridges
 from ._degeneracies import Degeneracies, find_degeneracies
 from ._envelopes import Envelope
-from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Method, Run, declare, decode, encode,
-                       indices, lib, take_string, whole)
+from ._library import (MAX_DIGITS, NONE, Cell, Handle, InputError, Isolator, Method, Run, declare, decode,
+                       encode, indices, lib, take_string, whole)
 from ._numbers import Coordinates, Point, coordinates, rational, text_of
 from ._pictures import FILL_COLOUR, Picture, drawn, picture_options, replace_file, view_text
 from ._scenes import Path, Scene, Variables
 
-declare(arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", map_num_edges="zp",
+declare(map_substitution="sp",
+        arrange="pppp", map_free="-p", map_scene="pp", map_num_vertices="zp", map_num_edges="zp",
         map_num_faces="zp", map_locate="ipsspp", map_type="ppupp", map_save="ipkp", map_load="pszspp",
         map_write_json="ippkp", map_write_svg="ippkp", map_write_html="ippkp", json_options_new="p",
         json_options_free="-p", json_options_set_digits="-pu", json_options_set_polylines="ipdsp",
@@ -191,6 +192,12 @@ class Map:
     @functools.cached_property
     def scene(self) -> Scene:
         return Scene._of(lib.agn_scene_copy(lib.agn_map_scene(self._handle)))
+
+    @property
+    def substitution(self) -> str | None:
+        """What ran instead of the method or the isolator that was named, and why; None if those ran."""
+        note = lib.agn_map_substitution(self._handle)
+        return decode(note) if note else None
 
     @property
     def stats(self) -> dict[str, float]:
@@ -365,9 +372,11 @@ class Map:
 
 
 def arrange(*sources: object, variables: Variables = None, method: Method = "auto", seed: int = 0,
-            threads: int = 0, incremental: bool = False, projective: bool = False) -> Map:
+            threads: int = 0, incremental: bool = False, projective: bool = False,
+            isolator: Isolator = "auto") -> Map:
     """The map of the scene that the sources make; see Scene. With 0 threads it takes all cores."""
-    run, scene = Run(method, seed, threads, incremental, projective), Scene(*sources, variables=variables)
+    run = Run(method, seed, threads, incremental, projective, isolator)
+    scene = Scene(*sources, variables=variables)
     return Map(run.make("map", lib.agn_arrange, scene._handle, run.options), run)
 
 

@@ -33,6 +33,11 @@ class Structure(unittest.TestCase):
         self.assertEqual(m.degeneracies.names[m.locate(0, 0).index], "contact of order 3 between #0 and #1")
         self.assertEqual(m.degeneracies.overlaps, {(1, 2): [m.locate(5.5, 0).index]})
 
+    def test_substitution(self):
+        self.assertIsNone(agnesi.arrange("y^2 = x^3", method="paper", isolator="descartes").substitution)
+        self.assertTrue(agnesi.arrange("rotate(x*y = 1, 15)", method="paper", isolator="s-t").substitution)
+        self.assertRaises(agnesi.InputError, agnesi.arrange, "x", isolator="sturm")
+
     def test_insertion(self):
         m = agnesi.arrange("x", "y")
         stale = m.vertices[0]
