@@ -28,7 +28,8 @@ AGN_API size_t agn_degeneracies_num_overlaps(const agn_degeneracies *list);
 AGN_API size_t agn_degeneracies_num_edges(const agn_degeneracies *list, size_t overlap);
 AGN_API size_t agn_degeneracies_edge(const agn_degeneracies *list, size_t overlap, size_t index);
 
-/* For a reader. `digits` is as in agn_vertex_decimals, but vertices that would print alike get more. `exact` adds exact coordinates. */
+/* For a reader. `digits` is as in agn_vertex_decimals, but vertices that would print alike get more. `exact`
+ * adds exact coordinates. */
 AGN_API agn_status agn_degeneracies_write_text(const agn_degeneracies *list, unsigned digits, bool exact,
                                                agn_sink sink, agn_error *error);
 

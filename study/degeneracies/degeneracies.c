@@ -12,7 +12,7 @@ typedef struct {
   uint32_t item;
   agn_ids spokes; /* its half-edges there, by their turn around the vertex */
   bool marked;
-  bool is_joint; /* of pieces of different curves; known with the polynomial */
+  bool is_joint;        /* of pieces of different curves; known with the polynomial */
   agn_poly2 polynomial; /* of its curves there, in the chart of nearby.h; zero until it is needed */
 } visitor;
 
@@ -210,7 +210,8 @@ static void classify(survey *s, visitor *v) {
   agn_poly2_clear(gradient + 1);
 }
 
-/* A part of a curve may lack half-branches. A cusp has no more than two, and another double point than four. */
+/* A part of a curve may lack half-branches. A cusp has no more than two, and another double point than four.
+ */
 static bool is_complete(const agn_singularity *point) {
   return point->multiplicity == 2 && point->half_branches == (point->milnor % 2 ? 4 : 2);
 }
@@ -221,7 +222,8 @@ static void find_role(survey *s, visitor *v) {
   size_t before = s->list->singular.count, spokes = v->spokes.count;
   if (agn_poly2_degree(polynomial_of(s, v), s->engine->field) > 1 && (!v->is_joint || s->classifies_joints))
     classify(s, v);
-  const agn_singularity *point = s->list->singular.count > before ? &s->list->singular.at[before].singularity : NULL;
+  const agn_singularity *point =
+      s->list->singular.count > before ? &s->list->singular.at[before].singularity : NULL;
   agn_role role = {v->item, NULL, point || v->is_joint};
   if (spokes == 1)
     role.noun = "end";

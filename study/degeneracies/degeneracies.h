@@ -29,7 +29,7 @@ struct agn_degeneracies {
   AGN_ARRAY(agn_degenerate_vertex) vertices;
   AGN_ARRAY(agn_contact) contacts;
   AGN_ARRAY(agn_singular_item) singular;
-  AGN_ARRAY(agn_ids) overlaps;           /* their edges */
+  AGN_ARRAY(agn_ids) overlaps; /* their edges */
 };
 
 /* What a vertex is to one item, if that does more than run through it. */
