@@ -54,9 +54,9 @@ def _cell(index: int, data: dict[str, Any]) -> FamilyCell:
     sample = [data["sample"]] if data["kind"] == "interval" else data.get("sample")
     events = (Event(e["kind"], tuple(e["curves"]), tuple(map(float, e.get("homogeneous", ()))) or None,
                     e["text"]) for e in data.get("events", ()))
-    return FamilyCell(index, data["kind"], sample and tuple(map(rational, sample)), data.get("value"),
-                      data.get("exact"), data["counts"] and tuple(data["counts"].values()), data["form"],
-                      tuple(events))
+    return FamilyCell(index, data["kind"], tuple(map(rational, sample)) if sample else None,
+                      float(data["value"]) if "value" in data else None, data.get("exact"),
+                      data["counts"] and tuple(data["counts"].values()), data["form"], tuple(events))
 
 
 class Family:
