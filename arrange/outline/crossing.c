@@ -24,9 +24,8 @@ typedef struct {
 
 static void cut(portion *out, const search *job, int which, agn_range t) {
   const agn_sketch *s = job->sketches[which];
-  out->t = t;
+  *out = (portion){.t = t, .degree = s->degree};
   out->wide = (agn_range){t.lo > MARGIN ? t.lo - MARGIN : 0, t.hi + MARGIN < 1 ? t.hi + MARGIN : 1};
-  out->degree = s->degree;
   for (int axis = 0; axis < 2; axis++)
     for (int i = 0; i <= s->degree; i++)
       out->at[axis][i] =

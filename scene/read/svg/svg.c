@@ -320,7 +320,7 @@ static void visit_clip_path(agn_svg_reader *drawing, const agn_element *clip, co
     *AGN_PUSH(line) = up;
   agn_svg_scope *scopes = AGN_NEW(agn_svg_scope, line.count);
   drawing->scope = NULL;
-  drawing->is_open[line.at[0]] = true;
+  drawing->is_open[clip - elements] = true;
   for (size_t i = line.count; i-- > 0 && enter(drawing, scopes + i, elements + line.at[i]);)
     continue;
   if (!drawing->reader->status && agn_svg_read_clip_path(drawing) && agn_svg_read_transform(drawing)) {
@@ -330,7 +330,7 @@ static void visit_clip_path(agn_svg_reader *drawing, const agn_element *clip, co
       fmpq_set(matrix + places[i], box + i);
     visit_children(drawing, (inheritance){0});
   }
-  drawing->is_open[line.at[0]] = false;
+  drawing->is_open[clip - elements] = false;
   agn_free(scopes);
   agn_free(line.at);
 }
