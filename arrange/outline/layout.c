@@ -357,6 +357,9 @@ bool agn_outline_add_items(agn_engine *engine, const agn_scene *scene, size_t fi
   agn_run_enter(run, AGN_STAGE_CURVES);
   if (!e->scene->items.count)
     agn_outline_adapt_frame(e, scene);
+  AGN_RESERVE(e->parts, e->parts.count + added.sketches);
+  AGN_RESERVE(e->tracks, e->tracks.count + 3 * added.sketches);
+  AGN_RESERVE(e->points, e->points.count + 4 * added.sketches);
   builder b = {.engine = e, .out = out};
   agn_track_id first_track = (agn_track_id)e->tracks.count;
   for (size_t i = first; i < scene->items.count && !agn_run_stopped(run); i++) {

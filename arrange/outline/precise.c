@@ -4,8 +4,9 @@
 #include "scene/affine.h"
 #include "scene/motion.h"
 
-/* A parameter is precise if it lacks at most LOST_BITS. */
-enum { KEPT_CURVES = 4, LOST_BITS = 40 };
+/* A parameter is precise if it lacks at most LOST_BITS, so that one step from doubles serves twelve digits.
+ */
+enum { KEPT_CURVES = 4, LOST_BITS = 54 };
 
 typedef struct {
   uint32_t part;
