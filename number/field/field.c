@@ -113,16 +113,15 @@ static mpfi_srcptr powers_at(int level, const agn_field *field) {
   mpfi_ptr known = field->source->powers[level];
   if (known)
     return known;
-  slong precision = precision_at(level, field);
+  slong precision = precision_at(level, field), order = (slong)field->order;
   mpfi_ptr powers = agn_intervals_new(field->degree, precision);
   arb_t ball;
   arb_init(ball);
-  if (field->order)
-    arb_cos_pi_fmpq(ball, &(fmpq){field->order % 2 + 1, (slong)field->order / (2 - field->order % 2)},
-                    precision);
+  if (order)
+    arb_cos_pi_fmpq(ball, &(fmpq){1 + order % 2, order % 2 ? order : order / 2}, precision);
   else
     qqbar_get_arb(ball, field->source->generator, precision);
-  arb_mul_2exp_si(ball, ball, field->order > 0);
+  arb_mul_2exp_si(ball, ball, order > 0);
   arb_get_interval_mpfr(&powers[1].left, &powers[1].right, ball);
   arb_clear(ball);
   mpfi_set_ui(powers, 1);

@@ -81,7 +81,8 @@ static bool find_path(agn_poly2 *path, agn_tower *tower, const agn_term *values)
     agn_tower_multiply(tower, x.denominator, x.denominator, y.denominator);
   }
   const fmpz_mpoly_struct *rows[] = {x.numerator, y.numerator, x.denominator};
-  for (int i = 0; ok && !tower->reader->status && i < 3; i++) {
+  ok = ok && !tower->reader->status;
+  for (int i = 0; ok && i < 3; i++) {
     agn_poly2 row = {0};
     agn_poly2_lower(&row, rows[i], AGN_TOWER_VARIABLES, tower->field, tower->ring);
     fmpz_poly_swap(agn_poly2_row(path, i), agn_poly2_row(&row, 0));
@@ -89,7 +90,7 @@ static bool find_path(agn_poly2 *path, agn_tower *tower, const agn_term *values)
   }
   agn_fraction_clear(&x, tower);
   agn_fraction_clear(&y, tower);
-  return !tower->reader->status;
+  return ok;
 }
 
 /* Division is only up to a constant, so the rows are divided as one polynomial, side by side. */

@@ -165,7 +165,7 @@ static void add_failure(search *s, uint32_t last) {
     return;
   memcpy(cube, s->path, s->width);
   for (size_t i = 0; i < s->width; i++)
-    for (uint8_t bit = 1; bit < AGN_ANY_SIGN; bit *= 2)
+    for (unsigned bit = 1; bit < AGN_ANY_SIGN; bit *= 2)
       if (!(cube[i] & bit)) {
         cube[i] |= bit;
         cube[i] ^= fails_throughout(s->all, s->whole, cube) ? 0 : bit;
