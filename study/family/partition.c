@@ -1,5 +1,6 @@
 #include "study/family/candidates.h"
 
+#include "base/aside.h"
 #include "base/host.h"
 
 #include <stdlib.h>
@@ -156,6 +157,31 @@ static bool partition_share(agn_partition *partition, unsigned digits, const agn
   return done;
 }
 
+typedef struct {
+  agn_partition *partition; /* with its share, and no more */
+  unsigned digits;
+} request;
+
+static void *fill(void *context, const agn_options *options, agn_error *error) {
+  request *r = context;
+  agn_partition *partition = r->partition;
+  if (!partition_share(partition, r->digits, options, error))
+    return NULL;
+  keep_share(partition);
+  agn_partition_settle(partition);
+  r->partition = NULL;
+  return partition;
+}
+
+static void free_request(void *context) {
+  agn_partition_free(((request *)context)->partition);
+  agn_free(context);
+}
+
+static void free_partition(void *partition) {
+  agn_partition_free(partition);
+}
+
 agn_partition *agn_family_partition(const agn_family *family, unsigned shard, unsigned num_shards,
                                     unsigned digits, const agn_options *options, agn_error *error) {
   AGN_ENTER();
@@ -167,11 +193,8 @@ agn_partition *agn_family_partition(const agn_family *family, unsigned shard, un
   }
   if (family->name)
     partition->share.family->name = agn_copy_string(family->name);
-  if (!partition_share(partition, digits, options, error)) {
-    agn_partition_free(partition);
-    return NULL;
-  }
-  keep_share(partition);
-  agn_partition_settle(partition);
-  return partition;
+  static const agn_errand errand = {fill, free_request, free_partition};
+  request *r = AGN_NEW(request, 1);
+  *r = (request){partition, digits};
+  return agn_run_aside(&errand, r, options, error);
 }
