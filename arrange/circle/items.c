@@ -65,9 +65,15 @@ static bool takes(const agn_shape *shape) {
     return fmpz_is_one(fmpq_denref(m)) && !fmpz_fdiv_ui(fmpq_numref(m), 90);
   case AGN_SHAPE_AFFINE:
     return keeps_orientation(m) || (are_opposite(m, m + 3) && fmpq_equal(m + 1, m + 2));
-  default:
-    return false;
+  case AGN_SHAPE_BEZIER:
+  case AGN_SHAPE_PARAMETRIC:
+  case AGN_SHAPE_LOCUS:
+  case AGN_SHAPE_CLIP:
+  case AGN_SHAPE_INTERSECTION:
+  case AGN_SHAPE_UNION:
+    break;
   }
+  return false;
 }
 
 bool agn_circle_engine_takes(const agn_scene *scene, size_t first) {
