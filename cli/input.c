@@ -22,6 +22,7 @@ agn_read_options *cli_read_options(const cli_call *call) {
   agn_read_options *options = agn_read_options_new();
   const char *format = cli_text(call, "--input-format");
   agn_read_options_set_warning(options, print_warning, NULL);
+  agn_read_options_set_progress(options, cli_progress, NULL);
   if (call->vars && agn_read_options_set_variables(options, call->vars, call->error) != AGN_OK)
     cli_usage_error(call, "--vars: %s", agn_error_message(call->error));
   if (format && agn_read_options_set_format_name(options, format, call->error) != AGN_OK)
