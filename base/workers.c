@@ -6,6 +6,12 @@
 #include <sched.h>
 #include <unistd.h>
 
+/* Linux often starts a thread on its creator's core, and moves it only milliseconds later. So each worker
+ * starts on a core of its own, and is then free to go. */
+#if defined(__linux__) && defined(__GLIBC__)
+#define PLACES_THREADS
+#endif
+
 enum { MAX_THREADS = 256, PART_SIZE = 1 << 14, FETCH_SIZE = 1 << 21 };
 
 struct agn_crew {
@@ -18,6 +24,10 @@ struct agn_crew {
   bool has_workers;  /* the run's, even if there are none */
   size_t started;
   pthread_t threads[MAX_THREADS];
+#ifdef PLACES_THREADS
+  cpu_set_t cores; /* the caller's */
+  int home, core;  /* where the caller runs, or -1 if that is not known; where the last worker started */
+#endif
 };
 
 /* False if none is left, or the run has stopped. */
@@ -32,8 +42,13 @@ static bool do_next_task(agn_crew *crew, bool reports) {
   return true;
 }
 
-static void *worker(void *crew) {
+static void *worker(void *context) {
   AGN_ENTER();
+  agn_crew *crew = context;
+#ifdef PLACES_THREADS
+  if (crew->home >= 0)
+    (void)sched_setaffinity(0, sizeof crew->cores, &crew->cores);
+#endif
   while (do_next_task(crew, false))
     continue;
   flint_cleanup();
@@ -56,6 +71,29 @@ size_t agn_thread_count(const agn_options *options) {
   return FLINT_MIN(wanted, MAX_THREADS);
 }
 
+static bool start_worker(agn_crew *crew) {
+  pthread_t *thread = crew->threads + crew->started;
+#ifdef PLACES_THREADS
+  if (!crew->started)
+    crew->home = crew->core = sched_getaffinity(0, sizeof crew->cores, &crew->cores) ? -1 : sched_getcpu();
+  pthread_attr_t placed;
+  if (crew->home >= 0 && !pthread_attr_init(&placed)) {
+    do
+      crew->core = (crew->core + 1) % CPU_SETSIZE;
+    while (!CPU_ISSET(crew->core, &crew->cores));
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(crew->core, &one);
+    bool started = !pthread_attr_setaffinity_np(&placed, sizeof one, &one) &&
+                   !pthread_create(thread, &placed, worker, crew);
+    pthread_attr_destroy(&placed);
+    if (started)
+      return true;
+  }
+#endif
+  return !pthread_create(thread, NULL, worker, crew);
+}
+
 /* A thread that cannot be started only leaves more for the others. */
 static void start_workers(agn_crew *crew) {
   agn_run *run = crew->run;
@@ -64,8 +102,7 @@ static void start_workers(agn_crew *crew) {
     return;
   size_t wanted = agn_thread_count(&run->options);
   run->workers_busy = true;
-  while (crew->started + 1 < AGN_MIN(wanted, crew->count) &&
-         !pthread_create(crew->threads + crew->started, NULL, worker, crew))
+  while (crew->started + 1 < AGN_MIN(wanted, crew->count) && start_worker(crew))
     crew->started++;
 }
 

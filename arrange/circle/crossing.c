@@ -155,7 +155,8 @@ static bool cross_lines(question q) {
   return find_corner(xy, q) && offer(q, 1, true, xy[0], xy[1]);
 }
 
-HOT bool cross_circle(question q, const agn_circle_point *start) {
+/* The question starts from the common point of side `behind`, or from another if that is 0. */
+HOT bool cross_circle(question q, int behind) {
   chord c;
   if (!find_chord(&c, q, false))
     return false;
@@ -168,8 +169,7 @@ HOT bool cross_circle(question q, const agn_circle_point *start) {
     unsigned i = (ends >> 1) & (~ends | is_reversed) & 1;
     int side = 1 - 2 * (int)i;
     ends ^= 1U << i;
-    if (!(start && start->side == side) &&
-        offer(q, side, !ends, (agn_ball){c.x[i], c.error}, (agn_ball){c.y[i], c.error}))
+    if (side != behind && offer(q, side, !ends, (agn_ball){c.x[i], c.error}, (agn_ball){c.y[i], c.error}))
       return true;
   }
   return false;
@@ -201,7 +201,7 @@ CLONED bool find_crossing(agn_circles *e, agn_track_id a, agn_track_id b, agn_po
     return false;
   if (e->points.count >= AGN_MINUS_INFINITY - 1)
     return agn_run_fail(e->base.run, AGN_LIMIT, (agn_position){0}, "the map needs more than 2^32 points");
-  return e->sketches.at[q.a / 2].is_line ? cross_lines(q) : cross_circle(q, start);
+  return e->sketches.at[q.a / 2].is_line ? cross_lines(q) : cross_circle(q, start ? start->side : 0);
 }
 
 HOT bool may_reach(const agn_circles *e, agn_track_id track, const agn_circle_point *p) {

@@ -170,7 +170,8 @@ static void fill_block(void *context, size_t index) {
   agn_circle_point *out = l->engine->points.at + b->first_point;
   agn_fetch_pages(out, b->num_points * sizeof *out);
   agn_circle_point *end = out + b->num_points, last[2];
-  for (const pair *p = b->pairs.at; p < b->pairs.at + b->pairs.count; p++) {
+  for (size_t i = 0; i < b->pairs.count; i++) {
+    const pair *p = b->pairs.at + i;
     // There must be room for two points, even if fewer are kept.
     bool has_room = end - out >= 2;
     size_t found = agn_circle_meet(has_room ? out : last, l->engine, p->a, p->b);
