@@ -2,14 +2,18 @@
 
 #include "arrange/arrangement.h"
 
-enum { LIGHT_DEGREE = 5, LIGHT_BITS = 2048, LIGHT_NUMBERS = 8 };
+/* A curve is light if it has a low degree, or a moderate one and short coefficients. */
+enum { LIGHT_DEGREE = 5, LIGHT_BITS = 2048, MODERATE_DEGREE = 10, SHORT_BITS = 64, LIGHT_NUMBERS = 8 };
 
 static bool is_heavy(const agn_shape *shape) {
   const agn_poly2 *f = &shape->polynomial;
-  bool heavy = shape->field || shape->kind == AGN_SHAPE_ROTATE || f->rows > LIGHT_DEGREE + 1 ||
-               shape->num_numbers > LIGHT_NUMBERS;
-  for (slong j = 0; !heavy && j < f->rows; j++)
-    heavy = f->row[j].length > LIGHT_DEGREE + 1 || FLINT_ABS(fmpz_poly_max_bits(f->row + j)) > LIGHT_BITS;
+  bool heavy = shape->field || shape->kind == AGN_SHAPE_ROTATE || shape->num_numbers > LIGHT_NUMBERS;
+  slong degree = f->rows - 1, bits = 0;
+  for (slong j = 0; j < f->rows; j++) {
+    degree = FLINT_MAX(degree, f->row[j].length - 1);
+    bits = FLINT_MAX(bits, FLINT_ABS(fmpz_poly_max_bits(f->row + j)));
+  }
+  heavy |= bits > LIGHT_BITS || degree > (bits > SHORT_BITS ? LIGHT_DEGREE : MODERATE_DEGREE);
   for (size_t i = 0; !heavy && i < shape->num_numbers; i++)
     heavy = fmpq_height_bits(shape->numbers + i) > LIGHT_BITS;
   for (size_t i = 0; !heavy && i < shape->parts.count; i++)

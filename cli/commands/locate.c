@@ -1,4 +1,5 @@
 /* agnesi locate FILE X Y */
+#include "agnesi/projective.h"
 #include "agnesi/query.h"
 #include "cli/cli.h"
 
@@ -35,10 +36,14 @@ static void print_cell(const agn_map *map, agn_cell cell) {
   putchar('\n');
 }
 
+static bool is_far(const cli_call *call) {
+  return call->num_arguments == 4;
+}
+
 static void mark(const query *s, const char *x, const char *y, agn_cell cell) {
   if (!cli_draws(s->call))
     return;
-  agn_picture_add_mark(s->picture, x, y, NULL, NULL);
+  (is_far(s->call) ? agn_picture_add_far_mark : agn_picture_add_mark)(s->picture, x, y, NULL, NULL);
   if (cell.kind == AGN_FACE)
     agn_picture_fill_faces(s->picture, &cell.index, 1, AGN_FILL_COLOUR);
 }
@@ -95,7 +100,8 @@ static bool locate_one(const query *s, const char *x, const char *y) {
   if (cli_has(s->call, "--ray"))
     return shoot(s, x, y);
   agn_cell cell;
-  if (agn_map_locate(s->map, x, y, &cell, s->call->error) != AGN_OK)
+  if ((is_far(s->call) ? agn_map_locate_at_infinity : agn_map_locate)(s->map, x, y, &cell, s->call->error) !=
+      AGN_OK)
     return false;
   mark(s, x, y, cell);
   if (s->call->json)
@@ -107,7 +113,7 @@ static bool locate_one(const query *s, const char *x, const char *y) {
 
 /* Before the map is built, which may take long. */
 static bool check_point(const cli_call *call) {
-  for (size_t i = 1; i < call->num_arguments; i++) {
+  for (size_t i = 1; i < call->num_arguments - is_far(call); i++) {
     char *number = agn_read_number(call->arguments[i], i == 1 ? "<x>" : "<y>", call->error);
     if (!number)
       return false;
@@ -118,11 +124,13 @@ static bool check_point(const cli_call *call) {
 
 static int run(const cli_call *call) {
   const char *points = cli_text(call, "--points");
-  if (call->num_arguments != (points ? 1 : 3))
+  if (call->num_arguments != (points ? 1U : 3U + is_far(call)))
     cli_usage_error(call,
                     "give either a point, as in 'agnesi locate FILE X Y', or a file of them with --points");
   if (points && !strcmp(points, "-") && !strcmp(call->arguments[0], "-"))
     cli_usage_error(call, "the scene and the points cannot both come from standard input");
+  if (is_far(call) && (strcmp(call->arguments[3], "0") != 0 || cli_has(call, "--ray")))
+    cli_usage_error(call, "a third coordinate is 0, for a point at infinity, from which no ray starts");
   direction_of(call);
   if (call->exact && !cli_has(call, "--ray"))
     cli_usage_error(call, "--exact goes with --ray, whose end it gives");
@@ -147,9 +155,10 @@ const cli_command cli_command_locate = {
     .usage = "FILE X Y",
     .summary = "The face, edge or vertex that holds a point",
     .details = "FILE is a scene or a saved map. X and Y are exact numbers, such as 0.1, -3/7 or sqrt(2).\n"
+               "In the projective plane, X Y 0 is a point at infinity.\n"
                "The index is that of 'agnesi arrange' with the same file and flags.",
     .min_arguments = 1,
-    .max_arguments = 3,
+    .max_arguments = 4,
     .common = CLI_SVG | CLI_HTML | CLI_EXACT | CLI_PROJECTIVE,
     .flags = flags,
     .run = run};

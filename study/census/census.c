@@ -72,7 +72,7 @@ void agn_census_sort(agn_census *census) {
 bool agn_census_classify(agn_type *out, const agn_family *family, uint64_t member, const agn_options *options,
                          agn_error *error) {
   size_t cells[3] = {0};
-  agn_scene *scene = agn_family_member(family, member, NULL, NULL);
+  agn_scene *scene = agn_family_bare_member(family, member);
   char *form = scene ? agn_scene_type(scene, family->distinctions, options, cells, error) : NULL;
   *out = (agn_type){form, 1, {cells[0], cells[1], cells[2]}, member, agn_family_height(family, member)};
   bool done = form || !scene;

@@ -51,6 +51,9 @@ agn_status agn_family_check(const agn_family *family, agn_error *error);
 uint64_t agn_family_size(const agn_family *family, agn_error *error);
 /* `name` stands for the template in messages. NULL on failure. */
 agn_scene *agn_family_member(const agn_family *family, uint64_t member, const char *name, agn_error *error);
+/* The same for counting: the curves of a dense family skip the reader, and have no text. NULL if it is
+ * invalid. */
+agn_scene *agn_family_bare_member(const agn_family *family, uint64_t member);
 /* Orders members by the sum of |p| + q over their parameters p/q, and then by how many are negative. It
  * saturates. */
 uint64_t agn_family_height(const agn_family *family, uint64_t member);

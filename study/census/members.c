@@ -124,6 +124,38 @@ static void write_dense(agn_text *text, const agn_family *family, const fmpq *co
   }
 }
 
+/* The coefficients are in the order of write_dense. False for the zero polynomial. */
+static bool push_dense(agn_scene *scene, const agn_family *family, const fmpq *coefficient) {
+  agn_shape shape;
+  agn_shape_init(&shape, AGN_SHAPE_CURVE, 0);
+  agn_poly2_row(&shape.polynomial, family->degree);
+  for (slong degree = family->degree; degree >= 0; degree--)
+    for (slong j = 0; j <= degree; j++)
+      fmpz_poly_set_coeff_fmpz(shape.polynomial.row + j, degree - j, fmpq_numref(coefficient++));
+  agn_poly2_trim(&shape.polynomial);
+  bool valid = shape.polynomial.rows;
+  if (family->distinctions & AGN_PROJECTIVE)
+    shape.at_infinity = family->degree - agn_poly2_degree(&shape.polynomial, &agn_rationals);
+  agn_scene_push(scene, &shape, NULL, "", (agn_position){0});
+  return valid;
+}
+
+agn_scene *agn_family_bare_member(const agn_family *family, uint64_t member) {
+  if (!family->curves)
+    return agn_family_member(family, member, NULL, NULL);
+  size_t count = agn_family_num_values(family);
+  fmpq *values = agn_family_values(family, member);
+  agn_scene *scene = agn_scene_new();
+  bool valid = true;
+  for (size_t first = 0; valid && first < count; first += count / family->curves)
+    valid = push_dense(scene, family, values + first);
+  _fmpq_vec_clear(values, (slong)count + 1);
+  if (valid)
+    return scene;
+  agn_scene_free(scene);
+  return NULL;
+}
+
 agn_scene *agn_family_member(const agn_family *family, uint64_t member, const char *name, agn_error *error) {
   fmpq *values = agn_family_values(family, member);
   agn_read_options options = *family->reading;

@@ -137,6 +137,20 @@ class RealPoints(ProgramTest):
                          [(None, [1, 0], "x^2 - 2")] * 2)
         self.assertEqual(self.json("pair", "x*z", "y*z", "--projective")["common"], "z")
 
+    def test_a_saved_map_stays_projective(self):
+        self.agnesi("arrange", "-", "--projective", "--save", "m", stdin="x*y = 1\nz = 0")
+        self.assertEqual(self.json("arrange", "m")["counts"], {"vertices": 2, "edges": 4, "faces": 3})
+        self.assertEqual([self.json("locate", "m", x, 1, 0)["kind"] for x in (0, 1)], ["vertex", "edge"])
+        self.assertEqual(self.json("arrange", "m", "--remove", 1)["counts"]["faces"], 2)
+
+    def test_a_dense_census_counts_forms(self):
+        """A conic is empty, a point, a double line, two lines or an oval, also where it holds z = 0."""
+        census = self.json("census", "--degree", 2, "--bound", 1, "--projective")
+        self.assertEqual({t["form"] for t in census["types"]}, {"~{}", "~{.}", "J", "<~~~~>", "~{o}"})
+        for t in census["types"]:
+            counts = self.json("arrange", "-", "--projective", stdin=t["example"][0])["counts"]
+            self.assertEqual(counts, {key: t[key] for key in counts})
+
 
 if __name__ == "__main__":
     unittest.main()
