@@ -7,6 +7,7 @@ mkdir -p "$out/gallery"
 
 agnesi arrange "$here/cubics.txt" --fill all --view -4,4,-2.6,3 --svg "$out/cubics.svg"
 agnesi arrange "$here/mixed.txt" --pixels 440 --svg "$out/mixed.svg"
+agnesi arrange "$here/projective.txt" --projective --fill all --pixels 440 --svg "$out/disc.svg"
 agnesi region "$here/regions.txt" 'plate - (hole | slot)' --pixels 440 --svg "$out/plate.svg"
 agnesi curve '-x^3 + x^2*y + x*y + y^2' --pixels 440 --svg "$out/loop.svg"
 agnesi family 'x^3 + y^3 + 1 = 3*t*x*y' --param t --pixels 220 --svg "$out/hesse.svg"
