@@ -1,10 +1,13 @@
 /* Curves and pairs in any position, against textbook values and against the maps of their sheared images. */
+#include "agnesi/inspect.h"
 #include "number/poly/factor.h"
 #include "pair/pair.h"
 #include "scene/scene.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"
+
+#include <stdlib.h>
 
 enum { MOST_DEGREE = 24 };
 
@@ -147,5 +150,124 @@ static void pairs_fit_their_sheared_maps(void) {
   }
 }
 
-TEST_MAIN(TEST(asymptotes_are_escapes), TEST(curves_fit_their_sheared_maps),
-          TEST(pairs_fit_their_sheared_maps))
+static int by_text(const void *a, const void *b) {
+  return strcmp(a, b);
+}
+
+/* The singular points of one item, or the common points of two, as sorted words that no coordinates change. */
+static char *describe(const char *text) {
+  enum { WIDTH = 32 };
+  agn_scene *scene = scene_of(text);
+  bool is_pair = scene->items.count == 2;
+  agn_report_figure list = is_pair ? AGN_REPORT_INTERSECTIONS : AGN_REPORT_SINGULARITIES;
+  agn_report *report = is_pair ? agn_inspect_pair(scene, 0, 1, 0, 6, NULL, NULL)
+                               : agn_inspect_curve(scene, 0, AGN_INSPECT_NO_FLEXES, 6, NULL, NULL);
+  CU_ASSERT_PTR_NOT_NULL_FATAL(report);
+  size_t count = agn_report_count(report, list);
+  char *words = AGN_NEW(char, (count + 1) * WIDTH);
+  for (size_t i = 0; i < count; i++) {
+    const agn_feature *p = agn_report_feature(report, list, i);
+    const char *name = is_pair ? agn_feature_type(p) : agn_feature_name(p);
+    snprintf(words + i * WIDTH, WIDTH, "%s:%u:%u ", name ? name : "", (unsigned)agn_feature_multiplicity(p),
+             (unsigned)agn_feature_milnor(p));
+  }
+  qsort(words, count, WIDTH, by_text);
+  agn_text all = {0};
+  for (size_t i = 0; i <= count; i++)
+    agn_text_printf(&all, "%s", words + i * WIDTH);
+  if (is_pair)
+    agn_text_printf(&all, "%zu", agn_report_count(report, AGN_REPORT_AT_INFINITY));
+  agn_free(words);
+  agn_report_free(report);
+  agn_scene_free(scene);
+  return agn_text_take(&all);
+}
+
+static void assert_described(const char *text, const char *expected) {
+  char *found = describe(text);
+  if (strcmp(found, expected) != 0)
+    printf("\n%s: %s, not %s\n", text, found, expected);
+  CU_ASSERT_STRING_EQUAL(found, expected);
+  agn_free(found);
+}
+
+static void crowded_points_have_their_textbook_numbers(void) {
+  assert_described("(x^2 - 2)^3 = (y^2 - 3)^4", "E6:3:6 E6:3:6 E6:3:6 E6:3:6 ");
+  assert_described("(x^2 - 2)^2 = (y^2 - y - 1)^5", "A4:2:4 A4:2:4 A4:2:4 A4:2:4 ");
+  assert_described("(x^2 - 2)*((x^2 - 2)^2 - y^3)", "E7:3:7 E7:3:7 ");
+  assert_described("x*y*(x - y^2)", "D6:3:6 ");
+  assert_described("x*y^3 + y^2 = x^3", "A2:2:2 ");
+  assert_described("x^40 + y^40 = 1\nx^2 + y^2 = 1", "touch:2:0 touch:2:0 touch:2:0 touch:2:0 0");
+  assert_described("y^2 = x^3\nx = 0", "touch:2:0 1");
+  assert_described("x^2 = y^3\nx = 0", "cross:3:0 0");
+  assert_described("x*(y - 1)\ny = 1 + x^2", "cross:3:0 1");
+  assert_described("x*y^2 + y = 0\nx*y^2 + y = x^3", "cross:3:0 6");
+  assert_described("(x*y - 1)*(x^2 - 2)*y\n(x*y - 1)*(x^2 - 2)*(y - x^3)", "cross:3:0 0");
+}
+
+/* The text with x + 2y for x, and 3x - y for y. */
+static char *mixed(const char *text) {
+  agn_text out = {0};
+  for (; *text; text++)
+    agn_text_printf(&out, "%s", *text == 'x' ? "(x + 2*y)" : *text == 'y' ? "(3*x - y)" : (char[]){*text, 0});
+  return agn_text_take(&out);
+}
+
+static void reports_do_not_depend_on_the_position(void) {
+  static const char *const lines[] = {"1", "1", "x", "(x^2 - 2)"};
+  uint64_t random = 3;
+  for (int round = 0; round < test_rounds(30); round++) {
+    char *f = random_curve(&random), *g = random_curve(&random);
+    agn_text text = {0};
+    agn_text_printf(&text, "%s*(%s)", lines[agn_random(&random) % 4], f);
+    if (round % 2)
+      agn_text_printf(&text, "\n%s*(%s)", lines[agn_random(&random) % 4], g);
+    char *other = mixed(text.at), *expected = describe(other);
+    assert_described(text.at, expected);
+    char *const all[] = {f, g, text.at, other, expected};
+    for (size_t i = 0; i < sizeof all / sizeof *all; i++)
+      agn_free(all[i]);
+  }
+}
+
+/* The factors' powers multiply to the resultant, whichever symmetry found them. */
+static void factors_make_the_resultant(void) {
+  static const char *const pairs[][2] = {
+      {"x*y^6 + (x^2 - 2)*y^3 + x^3 - 2*x", "2*x*y^5 + (x^2 - 2)*y^2"},
+      {"y^5 + (3*x - 1)^4*y + (3*x - 1)^2", "(3*x - 1)^2*y^2 - 7"},
+      {"(2*x - y)^6 - 2", "(2*x - y)^3 + 5*(2*x - y)"},
+      {"y^4 + x^4 - 1", "x*y^3 - y"},
+  };
+  agn_poly2 f = {0}, g = {0};
+  fmpz_poly_t product, power;
+  fmpz_poly_init(product);
+  fmpz_poly_init(power);
+  for (size_t i = 0; i < sizeof pairs / sizeof *pairs; i++) {
+    fmpz_poly_factor_t factors;
+    fmpz_poly_factor_init(factors);
+    parse(&f, pairs[i][0]);
+    parse(&g, pairs[i][1]);
+    CU_ASSERT(agn_resultant_factors(factors, &f, &g, &agn_rationals, NULL));
+    fmpz_poly_one(product);
+    for (slong k = 0; k < factors->num; k++) {
+      CU_ASSERT(fmpz_poly_is_squarefree(factors->p + k));
+      fmpz_poly_gcd(power, product, factors->p + k);
+      CU_ASSERT_EQUAL(power->length, 1);
+      fmpz_poly_pow(power, factors->p + k, (ulong)factors->exp[k]);
+      fmpz_poly_mul(product, product, power);
+    }
+    agn_resultant(power, &f, &g, &agn_rationals, NULL);
+    fmpz_poly_primitive_part(power, power);
+    fmpz_poly_primitive_part(product, product);
+    CU_ASSERT(fmpz_poly_equal(product, power));
+    fmpz_poly_factor_clear(factors);
+  }
+  fmpz_poly_clear(product);
+  fmpz_poly_clear(power);
+  agn_poly2_clear(&f);
+  agn_poly2_clear(&g);
+}
+
+TEST_MAIN(TEST(asymptotes_are_escapes), TEST(curves_fit_their_sheared_maps), TEST(pairs_fit_their_sheared_maps),
+          TEST(crowded_points_have_their_textbook_numbers), TEST(reports_do_not_depend_on_the_position),
+          TEST(factors_make_the_resultant))
