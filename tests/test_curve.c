@@ -154,7 +154,8 @@ static int by_text(const void *a, const void *b) {
   return strcmp(a, b);
 }
 
-/* The singular points of one item, or the common points of two, as sorted words that no coordinates change. */
+/* The singular points of one item, or the common points of two, as sorted words that no coordinates change.
+ */
 static char *describe(const char *text) {
   enum { WIDTH = 32 };
   agn_scene *scene = scene_of(text);
@@ -268,6 +269,6 @@ static void factors_make_the_resultant(void) {
   agn_poly2_clear(&g);
 }
 
-TEST_MAIN(TEST(asymptotes_are_escapes), TEST(curves_fit_their_sheared_maps), TEST(pairs_fit_their_sheared_maps),
-          TEST(crowded_points_have_their_textbook_numbers), TEST(reports_do_not_depend_on_the_position),
-          TEST(factors_make_the_resultant))
+TEST_MAIN(TEST(asymptotes_are_escapes), TEST(curves_fit_their_sheared_maps),
+          TEST(pairs_fit_their_sheared_maps), TEST(crowded_points_have_their_textbook_numbers),
+          TEST(reports_do_not_depend_on_the_position), TEST(factors_make_the_resultant))

@@ -1,6 +1,7 @@
 #include "number/bounded/interval_roots.h"
 
 #include "number/bounded/isolation.h"
+#include "number/poly/balls.h"
 
 /* Tries to close a root's interval from both sides, each further out than the last. */
 enum { CLOSING_TRIES = 8 };
@@ -123,14 +124,6 @@ static bool narrow_double_root(agn_isolated *root, arb_srcptr p, slong degree, s
   return convex;
 }
 
-static void set_interval(mpfi_t out, const agn_isolated *root) {
-  arf_get_mpfr(&out->left, &root->lo, MPFR_RNDD);
-  arf_get_mpfr(&out->right, &root->hi, MPFR_RNDU);
-  // MPFI expects a zero right end to be negative.
-  if (mpfr_zero_p(&out->right))
-    mpfr_set_zero(&out->right, -1);
-}
-
 /* `doubled` is NULL if all roots must be simple. */
 static slong find_roots(mpfi_ptr roots, slong *doubled, slong capacity, mpfi_srcptr coefficients,
                         slong degree) {
@@ -150,7 +143,7 @@ static slong find_roots(mpfi_ptr roots, slong *doubled, slong capacity, mpfi_src
     } else {
       narrow(found.at + i, p, degree, precision);
     }
-    set_interval(roots + i, found.at + i);
+    agn_interval_set_arfs(roots + i, &found.at[i].lo, &found.at[i].hi);
     decided = decided && (i == 0 || agn_interval_order(roots + i - 1, roots + i) < 0);
   }
   agn_isolation_clear(&found);

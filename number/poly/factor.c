@@ -2,6 +2,7 @@
 
 #include "base/random.h"
 #include "modular/pattern.h"
+#include "number/poly/rows.h"
 
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
@@ -100,7 +101,7 @@ static agn_poly2 *push_factor(agn_factors *out, slong exponent) {
   return &factor->polynomial;
 }
 
-void agn_poly2_to_mpoly(fmpz_mpoly_t out, const agn_poly2 *f, const fmpz_mpoly_ctx_t ring) {
+static void to_mpoly(fmpz_mpoly_t out, const agn_poly2 *f, const fmpz_mpoly_ctx_t ring) {
   for (slong j = f->rows; j-- > 0;)
     for (slong i = f->row[j].length; i-- > 0;)
       if (!fmpz_is_zero(f->row[j].coeffs + i))
@@ -114,7 +115,7 @@ static bool factor_with_flint(agn_factors *out, const agn_poly2 *f) {
   fmpz_mpoly_ctx_init(ring, 2, ORD_LEX);
   fmpz_mpoly_init(whole, ring);
   fmpz_mpoly_factor_init(factors, ring);
-  agn_poly2_to_mpoly(whole, f, ring);
+  to_mpoly(whole, f, ring);
   bool done = fmpz_mpoly_factor(factors, whole, ring);
   for (slong k = 0; done && k < factors->num; k++) {
     agn_poly2 *factor = push_factor(out, fmpz_get_si(factors->exp + k));
@@ -131,6 +132,34 @@ static bool factor_with_flint(agn_factors *out, const agn_poly2 *f) {
   return done;
 }
 
+/* A polynomial in one form a x + b y has the factors of its fibre over 0. False if f is none. */
+static bool factor_in_form(agn_factors *out, const agn_poly2 *f) {
+  agn_poly2 x = {0}, form = {0};
+  fmpz_poly_t fibre;
+  fmpz_poly_factor_t factors;
+  fmpz_poly_init(fibre);
+  fmpz_poly_factor_init(factors);
+  fmpz_poly_struct *b = agn_poly2_row(&form, 1), *a = form.row;
+  bool found = agn_poly2_find_form(a, b, f, &agn_rationals);
+  if (found) {
+    fmpz_poly_shift_left(a, a, 1);
+    agn_poly2_normalise(&form);
+    agn_poly2_fibre_at(fibre, f, &(const fmpq){0, 1}, &agn_rationals);
+    fmpz_poly_factor(factors, fibre);
+  }
+  for (slong k = 0; k < factors->num; k++) {
+    agn_poly2 *factor = push_factor(out, factors->exp[k]);
+    for (slong j = factors->p[k].length; j-- > 0;)
+      agn_poly2_set_term(factor, 0, j, factors->p[k].coeffs + j);
+    agn_poly2_compose(factor, factor, &x, &form, b->coeffs, &agn_rationals);
+    agn_poly2_normalise(factor);
+  }
+  agn_poly2_clear(&form);
+  fmpz_poly_clear(fibre);
+  fmpz_poly_factor_clear(factors);
+  return found;
+}
+
 bool agn_poly2_factor(agn_factors *out, const agn_poly2 *f) {
   if (agn_poly2_degree(f, &agn_rationals) < 1)
     return true;
@@ -141,7 +170,7 @@ bool agn_poly2_factor(agn_factors *out, const agn_poly2 *f) {
     *push_factor(out, 1) = primitive;
     return true;
   }
-  bool done = factor_with_flint(out, &primitive);
+  bool done = factor_in_form(out, &primitive) || factor_with_flint(out, &primitive);
   agn_poly2_clear(&primitive);
   return done;
 }

@@ -15,8 +15,6 @@ typedef struct {
 
 typedef AGN_ARRAY(agn_factor) agn_factors;
 
-/* `out` is zero, in a lexicographic ring with the variables y and x. */
-void agn_poly2_to_mpoly(fmpz_mpoly_t out, const agn_poly2 *f, const fmpz_mpoly_ctx_t ring);
 /* Appends the normalised irreducible factors over Q of a nonzero f; a constant has none. False if FLINT gives
  * up. */
 bool agn_poly2_factor(agn_factors *out, const agn_poly2 *f);

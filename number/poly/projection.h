@@ -6,8 +6,8 @@
 #include "number/poly/rows.h"
 
 /* Fills the empty `out` with square-free, pairwise coprime factors of the resultant of the coprime f and g,
- * by falling multiplicity. Symmetries of the pair make it cheaper than the resultant itself. False if the
- * run, which may be NULL, stopped first. */
+ * by falling multiplicity; several may have the same. Symmetries of the pair make it cheaper than the
+ * resultant itself. False if the run, which may be NULL, stopped first. */
 bool agn_resultant_factors(fmpz_poly_factor_t out, const agn_poly2 *f, const agn_poly2 *g,
                            const agn_field *field, agn_run *run);
 /* Their product, each taken once. */

@@ -1,12 +1,55 @@
 #include "number/roots/real.h"
 
-#include "base/calcium.h"
 #include "number/bounded/interval.h"
+#include "number/poly/balls.h"
 
 /* Up to this degree, exact evaluation over a field is cheaper than enclosing each coefficient. */
 enum { SHORT_POLYNOMIAL = 24 };
 
+struct agn_shared_poly {
+  fmpz_poly_t poly;
+  atomic_size_t owners;
+};
+
+static void release(struct agn_shared_poly *shared) {
+  if (!shared || --shared->owners)
+    return;
+  fmpz_poly_clear(shared->poly);
+  agn_free(shared);
+}
+
+/* Makes the polynomial the number's own, and zero if it was shared. Returns its share, to be released. */
+static struct agn_shared_poly *detach(agn_real *a) {
+  struct agn_shared_poly *shared = a->shared;
+  if (shared)
+    fmpz_poly_init(a->poly);
+  a->shared = NULL;
+  return shared;
+}
+
+static void attach(agn_real *a, struct agn_shared_poly *shared) {
+  shared->owners++;
+  release(detach(a));
+  fmpz_poly_clear(a->poly);
+  *a->poly = *shared->poly;
+  a->shared = shared;
+}
+
+void agn_roots_share_polynomial(agn_roots *roots, size_t first, const fmpz_poly_t p) {
+  if (first == roots->count)
+    return;
+  struct agn_shared_poly *shared = AGN_NEW(struct agn_shared_poly, 1);
+  fmpz_poly_init(shared->poly);
+  fmpz_poly_set(shared->poly, p);
+  atomic_init(&shared->owners, 1);
+  for (size_t i = first; i < roots->count; i++)
+    if (!agn_real_is_rational(&roots->at[i].value))
+      attach(&roots->at[i].value, shared);
+  release(shared);
+}
+
 void agn_real_init(agn_real *a) {
+  a->shared = NULL;
   fmpz_poly_init(a->poly);
   fmpq_init(a->lo);
   fmpq_init(a->hi);
@@ -16,13 +59,19 @@ void agn_real_init(agn_real *a) {
 }
 
 void agn_real_clear(agn_real *a) {
+  release(detach(a));
   fmpz_poly_clear(a->poly);
   fmpq_clear(a->lo);
   fmpq_clear(a->hi);
 }
 
 void agn_real_set(agn_real *out, const agn_real *a) {
-  fmpz_poly_set(out->poly, a->poly);
+  if (a->shared) {
+    attach(out, a->shared);
+  } else {
+    release(detach(out));
+    fmpz_poly_set(out->poly, a->poly);
+  }
   fmpq_set(out->lo, a->lo);
   fmpq_set(out->hi, a->hi);
   out->sign_at_lo = a->sign_at_lo;
@@ -47,6 +96,7 @@ void agn_real_free(agn_real *a) {
 void agn_real_set_fmpq(agn_real *out, const fmpq_t value) {
   fmpq_set(out->lo, value);
   fmpq_set(out->hi, value);
+  release(detach(out));
   fmpz_poly_zero(out->poly);
 }
 
@@ -60,29 +110,11 @@ static void enclose_value(arb_t out, const fmpz_poly_t p, const fmpq_t x, slong 
     agn_intervals_free(t, 2);
     return;
   }
-  arb_t point, term;
+  arb_t point;
   arb_init(point);
-  arb_init(term);
   arb_set_fmpq(point, x, precision);
-  arb_zero(out);
-  // Runs of zeros are skipped by powering.
-  for (slong i = p->length - 1, last = i; i >= 0; i--) {
-    if (i && fmpz_is_zero(p->coeffs + i))
-      continue;
-    if (last - i > 1)
-      arb_pow_ui(term, point, (ulong)(last - i), precision);
-    arb_mul(out, out, last - i > 1 ? term : point, precision);
-    fmpz *c = p->coeffs + i;
-    if (COEFF_IS_MPZ(*c) && (slong)fmpz_bits(c) > 2 * precision) {
-      arb_set_round_fmpz(term, c, precision);
-      arb_add(out, out, term, precision);
-    } else {
-      arb_add_fmpz(out, out, c, precision);
-    }
-    last = i;
-  }
+  agn_poly_at_ball(out, p, point, precision);
   arb_clear(point);
-  arb_clear(term);
 }
 
 static void exact_value(arb_t out, const fmpz_poly_t p, const fmpq_t x, slong bits, const agn_field *field) {
@@ -151,7 +183,11 @@ void agn_real_set_root(agn_real *out, const fmpz_poly_t poly, const fmpq_t lo, c
   } else if (!sign_at(poly, hi, field)) {
     agn_real_set_fmpq(out, hi);
   } else {
-    fmpz_poly_set(out->poly, poly);
+    if (poly != out->poly) {
+      struct agn_shared_poly *old = detach(out);
+      fmpz_poly_set(out->poly, poly);
+      release(old);
+    }
     fmpq_set(out->lo, lo);
     fmpq_set(out->hi, hi);
     out->pace = 2;
@@ -174,6 +210,7 @@ void agn_real_set_element(agn_real *out, const fmpz_poly_t numerator, const fmpz
   agn_fmpq_set_mpfr(out->hi, &value->right);
   fmpq_div_fmpz(out->lo, out->lo, denominator);
   fmpq_div_fmpz(out->hi, out->hi, denominator);
+  release(detach(out));
   fmpz_poly_neg(out->poly, numerator);
   fmpz_poly_set_coeff_fmpz(out->poly, field->degree, denominator);
   out->sign_at_lo = -1;

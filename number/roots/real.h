@@ -12,6 +12,7 @@ typedef struct {
   int sign_at_lo;
   slong pace; /* the next refinement tries to gain this many bits */
   slong loss; /* about the bits that cancel where the polynomial is evaluated near the number */
+  struct agn_shared_poly *shared; /* if set, it owns `poly`, which only the functions here may then change */
 } agn_real;
 
 /* Zero. A number may be moved by assignment. */
@@ -71,6 +72,9 @@ bool agn_real_roots(agn_roots *out, const fmpz_poly_t p, const agn_field *field,
 /* The same from the factors by multiplicity. */
 bool agn_real_roots_of_factors(agn_roots *out, const fmpz_poly_factor_t factors, const agn_field *field,
                                agn_run *run);
+/* Gives the irrational roots from `first` on one copy of their polynomial, which their copies will share too.
+ */
+void agn_roots_share_polynomial(agn_roots *roots, size_t first, const fmpz_poly_t p);
 /* Sorts distinct numbers, and leaves their intervals disjoint. */
 void agn_roots_sort(agn_roots *roots, const agn_field *field);
 /* The only one of them whose interval meets the enclosure of one; NULL if several do. */

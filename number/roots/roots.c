@@ -35,11 +35,12 @@ static bool isolate_in_doubles(agn_roots *out, const fmpz_poly_t p, const agn_fi
   int sign = (values[degree] > 0) == (count % 2 == 0) ? 1 : -1;
   for (int i = 0; i < count; i++, sign = -sign) {
     agn_real *root = push_root(out);
-    fmpz_poly_set(root->poly, p);
     agn_fmpq_set_double(root->lo, ranges[i].lo);
     agn_fmpq_set_double(root->hi, ranges[i].hi);
     root->sign_at_lo = sign;
   }
+  if (count > 0)
+    agn_roots_share_polynomial(out, out->count - (size_t)count, p);
   return count >= 0;
 }
 
@@ -49,12 +50,12 @@ static void add_isolated(agn_roots *out, const agn_isolation *found, const fmpz_
     agn_real *root = push_root(out);
     if (arf_sgn(&at->lo) < 0 && arf_sgn(&at->hi) > 0 && !agn_field_sign(p->coeffs, field->degree, field))
       continue;
-    fmpz_poly_set(root->poly, p);
     arf_get_fmpq(root->lo, &at->lo);
     arf_get_fmpq(root->hi, &at->hi);
     root->sign_at_lo = at->sign_at_lo;
     root->pace = FIRST_PACE;
   }
+  agn_roots_share_polynomial(out, out->count - found->count, p);
 }
 
 /* Integers are taken as they are. Other elements are enclosed, ever more tightly until that is enough. */
