@@ -300,16 +300,8 @@ static slong only_integer(const mpfi_t value, slong most) {
 
 /* With the fibre Q and the divisor G, the multiplicity is the residue of G' / G. Now P = G' Q / G is a
  * polynomial, so the residue is P / Q' at the root; and being whole, it is known from a rough enclosure. */
-slong agn_fibre_order(const agn_fibre *fibre, const agn_fibre *other, const mpfi_t root) {
-  mpfi_t value;
-  mpfi_init2(value, mpfi_get_prec(root));
-  agn_interval_evaluate(value, other->divisor, other->divisor_degree, root);
-  bool is_apart = !other->divisor_degree || agn_interval_sign(value);
-  mpfi_clear(value);
-  if (is_apart)
-    return 0;
-  slong n = fibre->degree, k = other->divisor_degree, size = 2 * n + k + 2;
-  mpfi_ptr product = agn_intervals_new(size, mpfi_get_prec(root)), slope = product + n + k;
+static void set_residue(mpfi_ptr product, mpfi_ptr slope, const agn_fibre *fibre, const agn_fibre *other) {
+  slong n = fibre->degree, k = other->divisor_degree;
   mpfi_ptr top = slope + n, bottom = top + 1;
   for (slong i = 1; i <= k; i++) {
     mpfi_mul_si(top, other->divisor + i, i);
@@ -321,10 +313,32 @@ slong agn_fibre_order(const agn_fibre *fibre, const agn_fibre *other, const mpfi
   divide(product, n + k - 1, other->divisor, k);
   for (slong j = 1; j <= n; j++)
     mpfi_mul_si(slope + j - 1, fibre->fibre + j, j);
-  agn_interval_evaluate(top, product + k, n - 1, root);
-  agn_interval_evaluate(bottom, slope, n - 1, root);
-  mpfi_div(top, top, bottom);
-  slong order = only_integer(top, k);
+}
+
+bool agn_fibre_orders(slong *orders, const agn_fibre *fibre, const agn_fibre *other, mpfi_srcptr roots,
+                      slong count) {
+  slong n = fibre->degree, k = other->divisor_degree, size = 2 * n + k + 2;
+  mpfi_ptr product = agn_intervals_new(size, mpfi_get_prec(fibre->fibre)), slope = product + n + k;
+  mpfi_ptr top = slope + n, bottom = top + 1;
+  bool decided = true, has_residue = false;
+  for (slong i = 0; decided && i < count; i++) {
+    agn_interval_evaluate(top, other->divisor, k, roots + i);
+    orders[i] = 0;
+    if (!k || agn_interval_sign(top))
+      continue;
+    if (!has_residue)
+      set_residue(product, slope, fibre, other);
+    has_residue = true;
+    agn_interval_evaluate(top, product + k, n - 1, roots + i);
+    agn_interval_evaluate(bottom, slope, n - 1, roots + i);
+    mpfi_div(top, top, bottom);
+    decided = (orders[i] = only_integer(top, k)) >= 0;
+  }
   agn_intervals_free(product, size);
-  return order;
+  return decided;
+}
+
+slong agn_fibre_order(const agn_fibre *fibre, const agn_fibre *other, const mpfi_t root) {
+  slong order;
+  return agn_fibre_orders(&order, fibre, other, root, 1) ? order : -1;
 }

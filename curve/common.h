@@ -52,5 +52,8 @@ bool agn_fibre_reduce(agn_fibre *fibre);
 /* The multiplicity of a root of a square-free fibre in the divisor of `other`, all of whose roots the fibre
  * has; -1 if the precision does not suffice. */
 slong agn_fibre_order(const agn_fibre *fibre, const agn_fibre *other, const mpfi_t root);
+/* The same for several roots; false if the precision does not suffice. */
+bool agn_fibre_orders(slong *orders, const agn_fibre *fibre, const agn_fibre *other, mpfi_srcptr roots,
+                      slong count);
 
 #endif

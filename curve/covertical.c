@@ -50,10 +50,13 @@ static bool find_nodes_and_fences(line *l, const agn_fibre *fibre, mpfi_srcptr h
   fmpq_init(below);
   fmpq_init(above);
   agn_real_enclose(t, l->x, l->curve->field);
-  slong order = 0;
-  for (int i = 0; order >= 0 && i < l->count; i++) {
-    order = agn_fibre_order(fibre, fibre, heights + i);
-    agn_poly2_enclose(t + 1, l->polar->g, t, heights + i, l->curve->field);
+  slong orders[l->count + 1], rows = FLINT_MAX(l->polar->g->rows, 1);
+  mpfi_ptr fx = agn_intervals_new(rows, mpfi_get_prec(t));
+  agn_poly2_enclose_fibre(fx, l->polar->g, t, l->curve->field);
+  bool decided = agn_fibre_orders(orders, fibre, fibre, heights, l->count);
+  for (int i = 0; decided && i < l->count; i++) {
+    slong order = orders[i];
+    agn_interval_evaluate(t + 1, fx, rows - 1, heights + i);
     l->points[i] = (fibre_point){.is_node = order > 0, .is_doubtful = order > 0 && !agn_interval_sign(t + 1)};
     agn_fmpq_set_mpfr(above, &heights[i].left);
     if (i)
@@ -66,19 +69,22 @@ static bool find_nodes_and_fences(line *l, const agn_fibre *fibre, mpfi_srcptr h
   fmpq_clear(below);
   fmpq_clear(above);
   agn_intervals_free(t, 2);
-  return order >= 0;
+  agn_intervals_free(fx, rows);
+  return decided;
 }
 
 static bool avoids_fences(const line *l, const fmpq *ends, slong precision) {
-  mpfi_ptr t = agn_intervals_new(3, precision);
+  slong rows = l->curve->f.rows;
+  mpfi_ptr t = agn_intervals_new(rows + 2, precision), fibre = t + 2;
   agn_interval_set_ends(t, ends, ends + 1);
+  agn_poly2_enclose_fibre(fibre, &l->curve->f, t, l->curve->field);
   bool avoids = true;
   for (int i = l->first_fence; avoids && i <= l->last_fence; i++) {
-    agn_interval_set_fmpq(t + 1, l->fences + i);
-    agn_poly2_enclose(t + 2, &l->curve->f, t, t + 1, l->curve->field);
-    avoids = agn_interval_sign(t + 2);
+    agn_interval_set_fmpq(t, l->fences + i);
+    agn_interval_evaluate(t + 1, fibre, rows - 1, t);
+    avoids = agn_interval_sign(t + 1);
   }
-  agn_intervals_free(t, 3);
+  agn_intervals_free(t, rows + 2);
   return avoids;
 }
 

@@ -3,7 +3,8 @@
 #include "curve/filter.h"
 #include "number/bounded/interval_roots.h"
 
-enum { RANGE_BITS = 52 };
+/* Doubles are tried on an abscissa known to ROUGH_BITS first. */
+enum { ROUGH_BITS = 28, RANGE_BITS = 52 };
 
 /* A line with one double root is lifted without a gcd, unless this precision does not suffice. */
 enum { LAST_DOUBLE_ROOT_PRECISION = 1024 };
@@ -24,8 +25,12 @@ static void set_heights(agn_critical *critical, mpfi_srcptr heights, slong count
 
 /* Over a simple root of the discriminant lies one double root. It equals its conjugate, so it is real. */
 static bool lift_extreme(agn_critical *critical, const agn_curve *curve, agn_run *run) {
-  if (agn_uses_filter(&run->options) && agn_lift_extreme_in_doubles(critical, curve))
-    return true;
+  for (int tries = 0; agn_uses_filter(&run->options) && tries < 2; tries++) {
+    if (agn_lift_extreme_in_doubles(critical, curve))
+      return true;
+    agn_real_refine_to(critical->exact, AGN_FIRST_PRECISION, curve->field);
+    critical->x = agn_real_range(critical->exact);
+  }
   slong count = -1, node = -1, degree = curve->f.rows - 1;
   for (slong precision = AGN_FIRST_PRECISION;
        count < 0 && precision <= LAST_DOUBLE_ROOT_PRECISION && !agn_run_poll(run); precision *= 2) {
@@ -52,15 +57,14 @@ static bool lift_critical(agn_critical *critical, nodes *found, const agn_curve 
                     : -1;
   *found = (nodes){0};
   critical->node = -1;
-  for (slong i = 0; i < count; i++) {
-    slong order = agn_fibre_order(&fibre, &fibre, heights + i);
-    if (order < 0) {
-      count = -1;
-    } else if (order) {
-      *found = (nodes){found->count + 1, order};
+  slong orders[curve->f.rows];
+  if (count > 0 && !agn_fibre_orders(orders, &fibre, &fibre, heights, count))
+    count = -1;
+  for (slong i = 0; i < count; i++)
+    if (orders[i]) {
+      *found = (nodes){found->count + 1, orders[i]};
       critical->node = (int)i;
     }
-  }
   if (count >= 0)
     set_heights(critical, heights, count);
   agn_fibre_clear(&fibre);
@@ -74,8 +78,7 @@ static bool analyse_critical(agn_curve *curve, agn_eliminants *pair, agn_elimina
                              size_t index) {
   agn_run *run = pair->run;
   agn_root *root = roots->at + index;
-  agn_real_refine_to(&root->value, agn_uses_filter(&run->options) ? RANGE_BITS - 16 : RANGE_BITS,
-                     curve->field);
+  agn_real_refine_to(&root->value, agn_uses_filter(&run->options) ? ROUGH_BITS : RANGE_BITS, curve->field);
   agn_critical *critical = agn_curve_add_critical(curve, &root->value);
   critical->drop = (int)(curve->f.rows - 1 - agn_fibre_degree(&curve->f, critical->exact, curve->field));
   if (root->multiplicity == 1 && !critical->drop && lift_extreme(critical, curve, run))

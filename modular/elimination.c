@@ -1,38 +1,6 @@
 #include "modular/elimination.h"
 
-#include "base/memory.h"
-#include "base/random.h"
-
-/* From this length on, FLINT's subquadratic interpolation wins. */
-enum { LONG_INTERPOLATION = 2500 };
-
-__extension__ typedef unsigned __int128 wide;
-
-/* Montgomery's arithmetic, in which v stands as v 2^64. */
-typedef struct {
-  ulong p, inverse, one;
-} ring;
-
-static ring ring_of(nmod_t mod) {
-  ulong inverse = mod.n;
-  for (int i = 0; i < 5; i++)
-    inverse *= 2 - mod.n * inverse;
-  return (ring){mod.n, inverse, -mod.n % mod.n};
-}
-
-/* For a value below p 2^64. */
-static inline ulong reduce(wide value, ring r) {
-  ulong high = (ulong)(value >> 64), taken = (ulong)((wide)((ulong)value * r.inverse) * r.p >> 64);
-  return high - taken + (high < taken ? r.p : 0);
-}
-
-static inline ulong times(ulong a, ulong b, ring r) {
-  return reduce((wide)a * b, r);
-}
-
-static inline ulong minus(ulong a, ulong b, ring r) {
-  return a - b + (a < b ? r.p : 0);
-}
+#include "modular/grid.h"
 
 typedef struct {
   ulong top, bottom;
@@ -130,116 +98,51 @@ static void subresultants(ulong *out, slong step, slong count, ulong *a, slong m
   }
 }
 
-/* values[k] becomes the k-th forward difference at 0. */
-static void take_differences(ulong *values, slong length, ring r) {
-  for (slong k = 1; k < length; k++)
-    for (slong i = length - 1; i >= k; i--)
-      values[i] = minus(values[i], values[i - 1], r);
-}
-
-/* The fibres of a curve over x = origin, origin + 1, ... by additions alone: a table of differences for each
- * row. */
+/* Both curves' rows at the points of one circle, and room for one fibre of each. */
 typedef struct {
-  agn_residues2 table;
-  slong *lengths;
+  agn_residues2 f, g;
+  ulong *rows, *a, *b;
 } fibres;
 
-static fibres fibres_new(agn_residues2 f, ulong origin, ulong scale, nmod_t mod, ring r) {
-  fibres out = {{AGN_NEW(ulong, (f.degree + 1) * f.width), f.degree, f.width}, AGN_NEW(slong, f.degree + 1)};
-  for (slong j = 0; j <= f.degree; j++) {
-    const ulong *row = f.at + j * f.width;
-    ulong *table = out.table.at + j * f.width;
-    slong length = f.width;
-    while (length && !row[length - 1])
-      length--;
-    for (slong x = 0; x < length; x++)
-      table[x] = nmod_mul(_nmod_poly_evaluate_nmod(row, length, origin + (ulong)x, mod), scale, mod);
-    take_differences(table, length, r);
-    out.lengths[j] = length;
-  }
-  return out;
-}
-
-static void fibres_next(ulong *out, fibres *f, ring r) {
-  for (slong j = 0; j <= f->table.degree; j++) {
-    ulong *table = f->table.at + j * f->table.width;
-    out[j] = table[0];
-    for (slong i = 0; i + 1 < f->lengths[j]; i++)
-      table[i] = minus(table[i], r.p - table[i + 1], r);
-  }
-}
-
-/* One inverse serves all: tops[i] becomes tops[i] / bottoms[i], out of Montgomery's form. */
-static void divide_all(ulong *tops, const ulong *bottoms, slong length, nmod_t mod, ring r) {
-  ulong product = r.one;
-  for (slong i = 0; i < length; i++) {
-    tops[i] = times(tops[i], product, r);
-    product = times(product, bottoms[i], r);
-  }
-  ulong inverse = nmod_inv(reduce(product, r), mod);
-  for (slong i = length; i-- > 0;) {
-    tops[i] = times(tops[i], inverse, r);
-    inverse = times(inverse, bottoms[i], r);
-  }
-}
-
-/* Values at origin, origin + 1, ... become coefficients, through Newton's form. `spare` holds 2 * length
- * words. */
-static void interpolate(ulong *values, slong length, ulong origin, ulong *spare, nmod_t mod, ring r) {
-  if (length >= LONG_INTERPOLATION) {
-    for (slong i = 0; i < length; i++)
-      spare[i] = origin + (ulong)i, spare[length + i] = values[i];
-    _nmod_poly_interpolate_nmod_vec_fast(values, spare, spare + length, length, mod);
-    return;
-  }
-  take_differences(values, length, r);
-  ulong *points = spare, factorial = r.one;
-  for (slong k = 0; k < length; k++) {
-    points[k] = k ? nmod_add(points[k - 1], r.one, mod) : 0;
-    factorial = k ? times(factorial, points[k], r) : factorial;
-  }
-  ulong inverse = nmod_mul(nmod_inv(reduce(factorial, r), mod), r.one, mod);
-  origin = nmod_mul(origin, r.one, mod);
-  for (slong k = length; k-- > 0;) {
-    ulong point = nmod_add(origin, points[k], mod);
-    values[k] = times(values[k], inverse, r);
-    inverse = times(inverse, points[k], r);
-    for (slong i = k; i + 1 < length; i++)
-      values[i] = minus(values[i], times(values[i + 1], point, r), r);
-  }
+/* False if a leading coefficient vanishes there. */
+static bool take_fibres(const fibres *at, slong point, slong size) {
+  for (slong j = 0; j <= at->f.degree + at->g.degree + 1; j++)
+    at->a[j] = at->rows[j * size + point];
+  return at->a[at->f.degree] && at->b[at->g.degree];
 }
 
 bool agn_residues_eliminate(ulong *out, slong count, slong length, agn_residues2 f, agn_residues2 g,
-                            nmod_t mod) {
+                            nmod_t mod, agn_run *run) {
   if (f.degree < g.degree)
-    return agn_residues_eliminate(out, count, length, g, f, mod);
-  ring r = ring_of(mod);
-  // The points differ from prime to prime, so that no root of a leading coefficient is always among them.
-  ulong scale = count == 1 ? r.one : 1, origin = agn_mix(mod.n) % (mod.n / 2);
-  fibres first = fibres_new(f, origin, scale, mod, r), second = fibres_new(g, origin, scale, mod, r);
-  ulong *spare = AGN_NEW(ulong, 2 * length + f.degree + g.degree + 2), *a = spare + 2 * length;
-  ulong *b = a + f.degree + 1;
-  bool usable = true;
-  for (slong x = 0; x < length; x++) {
-    fibres_next(a, &first, r);
-    fibres_next(b, &second, r);
-    if (!(usable = a[f.degree] && b[g.degree]))
+    return agn_residues_eliminate(out, count, length, g, f, mod, run);
+  agn_grid grid;
+  bool usable = agn_grid_init(&grid, length, mod);
+  ring r = grid.r;
+  slong size = grid.size, points = size * grid.circles, rows = f.degree + g.degree + 2;
+  ulong *values = AGN_NEW(ulong, (count + 1) * points + rows * (size + 1)),
+        *bottoms = values + count * points;
+  fibres at = {f, g, bottoms + points + rows, bottoms + points, bottoms + points + f.degree + 1};
+  ulong scale = count == 1 ? r.one : 1;
+  for (slong x = 0; usable && x < points; x++) {
+    if (x % size == 0) {
+      agn_grid_evaluate(at.rows, &grid, x / size, f.at, f.degree + 1, f.width, scale);
+      agn_grid_evaluate(at.rows + (f.degree + 1) * size, &grid, x / size, g.at, g.degree + 1, g.width, scale);
+      usable = !agn_run_poll(run);
+    }
+    if (!(usable = usable && take_fibres(&at, x % size, size)))
       break;
     if (count > 1) {
-      subresultants(out + x, length, count, a, f.degree, b, g.degree, mod);
+      subresultants(values + x, points, count, at.a, f.degree, at.b, g.degree, mod);
     } else {
-      fraction value = resultant(a, f.degree, b, g.degree, r);
-      out[x] = value.top, spare[x] = value.bottom;
+      fraction value = resultant(at.a, f.degree, at.b, g.degree, r);
+      values[x] = value.top, bottoms[x] = value.bottom;
     }
   }
   if (usable && count == 1)
-    divide_all(out, spare, length, mod, r);
+    divide_all(values, bottoms, points, mod, r);
   for (slong k = 0; usable && k < count; k++)
-    interpolate(out + k * length, length, origin, spare, mod, r);
-  agn_free(spare);
-  agn_free(first.table.at);
-  agn_free(first.lengths);
-  agn_free(second.table.at);
-  agn_free(second.lengths);
+    agn_grid_interpolate(out + k * length, length, &grid, values + k * points);
+  agn_free(values);
+  agn_grid_clear(&grid);
   return usable;
 }

@@ -198,6 +198,7 @@ static void crowded_points_have_their_textbook_numbers(void) {
   assert_described("(x^2 - 2)*((x^2 - 2)^2 - y^3)", "E7:3:7 E7:3:7 ");
   assert_described("x*y*(x - y^2)", "D6:3:6 ");
   assert_described("x*y^3 + y^2 = x^3", "A2:2:2 ");
+  assert_described("(x - 10^6)*(y + 3*10^6)^3 = 2*(x - 10^6)^4 + 2*(y + 3*10^6)^2", "A3:2:3 ");
   assert_described("x^40 + y^40 = 1\nx^2 + y^2 = 1", "touch:2:0 touch:2:0 touch:2:0 touch:2:0 0");
   assert_described("y^2 = x^3\nx = 0", "touch:2:0 1");
   assert_described("x^2 = y^3\nx = 0", "cross:3:0 0");

@@ -3,9 +3,6 @@
 #include "number/bounded/isolation.h"
 #include "number/poly/balls.h"
 
-/* Tries to close a root's interval from both sides, each further out than the last. */
-enum { CLOSING_TRIES = 8 };
-
 typedef struct {
   arb_srcptr p;
   slong degree, precision;
@@ -93,7 +90,9 @@ static void narrow(agn_isolated *root, arb_srcptr p, slong degree, slong precisi
   arf_mul_2exp_si(end, x, 1 - precision);
   if (arf_cmpabs(end, step) > 0)
     arf_set(step, end);
-  for (int tries = 0, open = 3; tries < CLOSING_TRIES && open && arf_is_finite(step); tries++) {
+  // A short x may have had an exact value, which says nothing of the rounding beside it. So the step has no
+  // limit.
+  for (int tries = 0, open = 3; open && arf_is_normal(step); tries++) {
     arf_mul_2exp_si(step, step, 1 + tries);
     for (int side = 0; side < 2; side++) {
       arf_neg(step, step);

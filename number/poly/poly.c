@@ -1,6 +1,10 @@
 #include "number/poly/poly.h"
 
 #include "number/bounded/interval.h"
+#include "number/poly/balls.h"
+
+/* From this length on, converting to balls and back pays. */
+enum { BALL_LENGTH = 5 };
 
 /* How many of coefficient i's integers are stored. */
 static slong stored_length(const fmpz_poly_t p, slong i, const agn_field *field) {
@@ -225,6 +229,8 @@ void agn_poly_evaluate(fmpz_poly_t out, const fmpz_poly_t p, const fmpz_poly_t n
 }
 
 void agn_poly_enclose(mpfi_t out, const fmpz_poly_t p, const mpfi_t x, const agn_field *field) {
+  if (field->degree == 1 && p->length >= BALL_LENGTH && agn_poly_enclose_by_ball(out, p, x))
+    return;
   mpfi_t coefficient;
   mpfi_init2(coefficient, mpfi_get_prec(out));
   mpfi_set_ui(out, 0);

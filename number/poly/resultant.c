@@ -70,8 +70,9 @@ typedef struct {
   bool at_roots; /* whether those are the conjugates of t, or else just values for it */
   slong stride;  /* both are polynomials in x^stride */
   slong length;  /* of a result in that variable */
+  agn_run *run;  /* NULL for a small job */
   ulong *primes;
-  nmod_poly_struct *images; /* `count` for each prime; untouched if the prime hits a leading coefficient */
+  nmod_poly_struct *images; /* `count` for each prime */
   bool *usable;
 } elimination;
 
@@ -118,12 +119,16 @@ static void eliminate_modulo(void *context, size_t index) {
   bool usable = true;
   for (slong e = 0; usable && e < d; e++) {
     agn_residues2 f = embedding(all_f, e), g = embedding(all_g, e);
-    usable = agn_residues_eliminate(one, job->count, length, f, g, prime.mod);
+    usable = agn_residues_eliminate(one, job->count, length, f, g, prime.mod, job->run);
     for (slong k = 0; k < job->count; k++)
       _nmod_vec_set(results + (k * d + e) * length, one + k * length, length);
   }
-  for (slong k = 0; usable && k < job->count; k++)
-    agn_prime_combine(job->images + (slong)index * job->count + k, results + k * d * length, length, &prime);
+  for (slong k = 0; usable && k < job->count; k++) {
+    nmod_poly_struct *image = job->images + (slong)index * job->count + k;
+    nmod_poly_clear(image);
+    nmod_poly_init_mod(image, prime.mod);
+    agn_prime_combine(image, results + k * d * length, length, &prime);
+  }
   job->usable[index] = usable;
   agn_free(results);
   agn_free(all_f.at);
@@ -131,35 +136,69 @@ static void eliminate_modulo(void *context, size_t index) {
   agn_prime_clear(&prime);
 }
 
-/* Extends `out` and `modulus` by `wanted` primes after `*last`. */
-static bool add_primes(fmpz_poly_struct *out, fmpz_t modulus, ulong *last, slong wanted, elimination *job,
-                       agn_run *run) {
-  const agn_field *field = job->field;
-  job->primes = AGN_NEW(ulong, wanted);
-  job->usable = AGN_NEW(bool, wanted);
-  job->images = AGN_NEW(nmod_poly_struct, wanted * job->count);
-  for (slong i = 0; i < wanted; i++) {
-    job->primes[i] = *last = agn_prime_next(*last, field->order, job->at_roots ? field->degree : 1);
+/* Fills the slots from `first` on with the primes after `*last`, and their images. Those that will not do are
+ * dropped; returns where the others end. */
+static slong add_primes(elimination *job, slong first, slong wanted, ulong *last) {
+  elimination rest = *job;
+  rest.primes += first, rest.images += first * job->count;
+  for (slong i = 0; i < wanted - first && !agn_run_poll(job->run); i++)
+    rest.primes[i] = *last = agn_elimination_prime(*last, job->at_roots ? job->field->order : 1);
+  if (!agn_run_parallel(job->run, (size_t)(wanted - first), eliminate_modulo, &rest))
+    return first;
+  slong end = first;
+  for (slong i = first; i < wanted; i++) {
+    if (!job->usable[i - first])
+      continue;
+    job->primes[end] = job->primes[i];
     for (slong k = 0; k < job->count; k++)
-      nmod_poly_init(job->images + i * job->count + k, *last);
+      nmod_poly_swap(job->images + end * job->count + k, job->images + i * job->count + k);
+    end++;
   }
-  double work =
-      (double)wanted * (double)(job->embeddings * job->length * job->curve[0]->rows * job->curve[1]->rows);
-  bool going = agn_run_parallel(work > PARALLEL_WORK ? run : NULL, (size_t)wanted, eliminate_modulo, job);
-  for (slong i = 0; i < wanted; i++) {
-    for (slong k = 0; k < job->count; k++) {
-      going = going && (work <= PARALLEL_WORK || !agn_run_poll(run));
-      if (going && job->usable[i])
-        fmpz_poly_CRT_ui(out + k, out + k, modulus, job->images + i * job->count + k, 1);
-      nmod_poly_clear(job->images + i * job->count + k);
+  return end;
+}
+
+static void lift_images(fmpz_poly_struct *out, const elimination *job, slong primes) {
+  fmpz_comb_t comb;
+  fmpz_comb_temp_t spare;
+  fmpz_comb_init(comb, job->primes, primes);
+  fmpz_comb_temp_init(spare, comb);
+  ulong *residues = AGN_NEW(ulong, primes);
+  slong length = job->length * job->field->degree;
+  for (slong k = 0; k < job->count; k++) {
+    fmpz_poly_fit_length(out + k, length);
+    for (slong at = 0; at < length && (at % 16 || !agn_run_poll(job->run)); at++) {
+      for (slong i = 0; i < primes; i++)
+        residues[i] = nmod_poly_get_coeff_ui(job->images + i * job->count + k, at);
+      fmpz_multi_CRT_ui(out[k].coeffs + at, residues, comb, spare, 1);
     }
-    if (job->usable[i])
-      fmpz_mul_ui(modulus, modulus, job->primes[i]);
+    _fmpz_poly_set_length(out + k, length);
+    _fmpz_poly_normalise(out + k);
   }
+  agn_free(residues);
+  fmpz_comb_temp_clear(spare);
+  fmpz_comb_clear(comb);
+}
+
+/* The results have fewer than `bits`. */
+static bool eliminate(fmpz_poly_struct *out, elimination *job, slong bits, agn_run *run) {
+  // Each prime is so near 2^(AGN_PRIME_BITS + 1) that all together fall short by less than a bit.
+  slong primes = (bits + 1) / (AGN_PRIME_BITS + 1) + 1, found = 0;
+  double work =
+      (double)primes * (double)(job->embeddings * job->length * job->curve[0]->rows * job->curve[1]->rows);
+  job->run = work > PARALLEL_WORK ? run : NULL;
+  job->primes = AGN_NEW(ulong, primes);
+  job->usable = AGN_NEW(bool, primes);
+  job->images = AGN_NEW(nmod_poly_struct, primes * job->count);
+  for (ulong last = 0; found < primes && !agn_run_poll(job->run);)
+    found = add_primes(job, found, primes, &last);
+  if (found == primes)
+    lift_images(out, job, primes);
+  for (slong i = 0; i < primes * job->count; i++)
+    nmod_poly_clear(job->images + i);
   agn_free(job->primes);
   agn_free(job->usable);
   agn_free(job->images);
-  return going;
+  return !agn_run_poll(job->run);
 }
 
 /* p(x) becomes p(x^stride). */
@@ -209,17 +248,11 @@ bool agn_principal_subresultants(fmpz_poly_struct *out, slong count, const agn_p
   job.at_roots = field->order && job.embeddings > field->degree;
   job.embeddings = job.at_roots ? field->degree : job.embeddings;
 
-  fmpz_t modulus;
-  fmpz_init_set_ui(modulus, 1);
   for (slong k = 0; k < count; k++)
     fmpz_poly_zero(out + k);
-  bool going = true;
-  for (ulong last = 0; going && (slong)fmpz_bits(modulus) < bits;)
-    going = add_primes(out, modulus, &last, (bits - (slong)fmpz_bits(modulus)) / (AGN_PRIME_BITS + 1) + 1,
-                       &job, run);
+  bool going = eliminate(out, &job, bits, run);
   for (slong k = 0; k < count; k++)
     inflate(out + k, job.stride, field);
-  fmpz_clear(modulus);
   return going;
 }
 
