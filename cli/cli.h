@@ -108,8 +108,6 @@ bool cli_is_stdout(const char *path);
 void cli_commit(FILE *stream);
 /* For stdout or a stream from cli_create. It never returns false: a failure ends the program. */
 agn_sink cli_sink(FILE *stream);
-/* With quotes; null for NULL. */
-void cli_json_string(FILE *stream, const char *text);
 /* Prints "agnesi: note: ..." on stderr. */
 void cli_note(const char *note);
 /* "s" unless the count is 1. */

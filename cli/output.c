@@ -252,13 +252,6 @@ agn_sink cli_sink(FILE *stream) {
   return (agn_sink){write_stream, stream};
 }
 
-void cli_json_string(FILE *stream, const char *text) {
-  if (text)
-    agn_write_json_string(cli_sink(stream), text);
-  else
-    fputs("null", stream);
-}
-
 const char *cli_plural(size_t count) {
   return count == 1 ? "" : "s";
 }

@@ -21,7 +21,6 @@ typedef struct {
 typedef struct {
   int degree, found;
   double origin;
-  bool positive_only;
   agn_bracket *brackets;
 } search;
 
@@ -126,7 +125,7 @@ static bool count_roots(search *s, const double *values, const double *errors) {
   bounded positive[n + 1], negative[n + 1];
   for (int i = 0; i <= n; i++)
     positive[i] = (bounded){values[i], errors[i]};
-  if (!certain_sign(positive[0]) && !s->positive_only)
+  if (!certain_sign(positive[0]))
     shift_origin(s, positive);
   int spread = (exponent_of(positive[0][0]) - exponent_of(values[n])) / n;
   double scale = ldexp(IRREGULAR, spread), weight = 1, total = 0;
@@ -141,7 +140,7 @@ static bool count_roots(search *s, const double *values, const double *errors) {
   subdivider *isolate = n == 9 ? subdivide_nine : subdivide_any;
   // Bisection adds up to 2^n coefficients before it halves them.
   return total < 0x1p600 && certain_sign(positive[0]) && certain_sign(positive[n]) &&
-         (s->positive_only || isolate(s, negative, (ratio){-scale, 0}, (ratio){0, 1}, 0)) &&
+         isolate(s, negative, (ratio){-scale, 0}, (ratio){0, 1}, 0) &&
          isolate(s, positive, (ratio){0, 1}, (ratio){scale, 0}, 0);
 }
 
@@ -201,14 +200,13 @@ static bool certify(agn_range *root, double x, const double *values, const doubl
   return false;
 }
 
-static int find_roots(agn_range *roots, const double *values, const double *errors, int degree,
-                      bool positive_only) {
+static int find_roots(agn_range *roots, const double *values, const double *errors, int degree) {
   if (degree > AGN_FLOAT_MAX_DEGREE || !(fabs(values[degree]) > errors[degree]))
     return -1;
   if (degree == 0)
     return 0;
   agn_bracket brackets[degree];
-  search s = {.degree = degree, .brackets = brackets, .positive_only = positive_only};
+  search s = {.degree = degree, .brackets = brackets};
   int count = count_roots(&s, values, errors) ? s.found : -1;
   // All roots step together, which lets the processor overlap their chains of multiplications.
   bool settled = false;
@@ -226,14 +224,9 @@ static int find_roots(agn_range *roots, const double *values, const double *erro
 
 int agn_float_roots(agn_range *roots, const double *values, const double *errors, int degree) {
   if (degree != 1)
-    return find_roots(roots, values, errors, degree, false);
+    return find_roots(roots, values, errors, degree);
   roots[0] = agn_range_div(agn_range_around(-values[0], errors[0]), agn_range_around(values[1], errors[1]));
   return isfinite(roots[0].hi - roots[0].lo) ? 1 : -1;
-}
-
-int agn_float_positive_roots(agn_range *roots, const double *values, const double *errors, int degree) {
-  int count = find_roots(roots, values, errors, degree, true);
-  return count > 0 && !(roots[0].lo > 0) ? -1 : count;
 }
 
 agn_range agn_float_evaluate(const double *values, const double *errors, int degree, agn_range x) {

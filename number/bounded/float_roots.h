@@ -11,9 +11,6 @@ enum { AGN_FLOAT_MAX_DEGREE = 400 };
  * `degree`. */
 int agn_float_roots(agn_range *roots, const double *values, const double *errors, int degree);
 
-/* The same for the positive roots. */
-int agn_float_positive_roots(agn_range *roots, const double *values, const double *errors, int degree);
-
 /* Surrounds one simple root. The guess is no more than that. */
 typedef struct {
   double lo, hi, guess;
