@@ -23,17 +23,17 @@ static void set_row(agn_poly2 *out, const slong *row, const agn_field *field) {
 
 /* Horner's rule in y around Horner's rule in x, with the powers of z at hand. */
 void agn_chart_curve(agn_poly2 *out, const agn_poly2 *f, slong degree, const agn_chart *chart,
-                     const agn_field *field) {
+                     const agn_field *field, agn_run *run) {
   enum { X, Y, Z, SUM, INNER, TERM, POWERS };
   agn_poly2 *p = AGN_NEW(agn_poly2, POWERS + degree + 1), *power = p + POWERS;
   for (int k = X; k <= Z; k++)
     set_row(p + k, chart->rows[k], field);
   fmpz_poly_one(agn_poly2_row(power, 0));
-  for (slong k = 1; k <= degree; k++)
+  for (slong k = 1; k <= degree && !agn_run_poll(run); k++)
     agn_poly2_mul(power + k, power + k - 1, p + Z, field);
-  for (slong j = f->rows; j-- > 0;) {
+  for (slong j = f->rows; j-- > 0 && !agn_run_poll(run);) {
     agn_poly2_clear(p + INNER);
-    for (slong i = agn_poly_degree(f->row + j, field); i >= 0; i--) {
+    for (slong i = agn_poly_degree(f->row + j, field); i >= 0 && !agn_run_poll(run); i--) {
       agn_poly2_clear(p + TERM);
       agn_poly_coefficient(agn_poly2_row(p + TERM, 0), f->row + j, i, field);
       agn_poly2_trim(p + TERM);

@@ -188,7 +188,8 @@ static void enter_chart(study *s, unsigned attempt) {
   agn_poly2_clear(s->curves);
   fmpz_poly_one(agn_poly2_row(s->curves, 0));
   for (size_t k = 0; k < s->count; k++) {
-    agn_chart_curve(s->curves + k + 1, s->factors[k].polynomial, s->factors[k].degree, &s->out->chart, field);
+    agn_chart_curve(s->curves + k + 1, s->factors[k].polynomial, s->factors[k].degree, &s->out->chart, field,
+                    s->run);
     agn_poly2_mul(s->curves, s->curves, s->curves + k + 1, field);
   }
 }

@@ -11,12 +11,16 @@ typedef struct {
   const agn_field *field;
   agn_run *run;
   bool horizontal; /* the chart of (1 : 0 : 0), which keeps only that point */
-  agn_enclosable point;
 } search;
 
-static bool is_kept(search *s, const agn_poly2 *equations) {
+typedef struct {
+  agn_enclosable point; /* in the chart */
+  bool horizontal;
+} far_point;
+
+static bool is_kept(search *s, const agn_poly2 *equations, agn_enclosable point) {
   mpfi_ptr uv = agn_intervals_new(2, AGN_FIRST_PRECISION);
-  s->point.enclose(s->point.context, uv, uv + 1);
+  point.enclose(point.context, uv, uv + 1);
   bool kept = !agn_interval_sign(uv + 1) && !(s->horizontal && agn_interval_sign(uv));
   agn_intervals_free(uv, 2);
   if (!kept)
@@ -26,7 +30,7 @@ static bool is_kept(search *s, const agn_poly2 *equations) {
   fmpz_poly_one(agn_poly2_row(&v, 1));
   agn_zeros zeros = {.f = equations, .g = equations + 1, .field = s->field, .run = s->run};
   agn_site site;
-  kept = agn_zeros_site(&site, &zeros, s->point) && !agn_site_sign(&site, &v) &&
+  kept = agn_zeros_site(&site, &zeros, point) && !agn_site_sign(&site, &v) &&
          !(s->horizontal && agn_site_sign(&site, &u));
   agn_site_clear(&site);
   agn_zeros_clear(&zeros);
@@ -36,7 +40,7 @@ static bool is_kept(search *s, const agn_poly2 *equations) {
 }
 
 static void enclose_heading(const void *context, mpfi_t x, mpfi_t y) {
-  const search *s = context;
+  const far_point *s = context;
   s->point.enclose(s->point.context, x, y);
   if (s->horizontal)
     mpfi_set_ui(x, 1);
@@ -46,8 +50,7 @@ static void enclose_heading(const void *context, mpfi_t x, mpfi_t y) {
 /* NULL unless the point is kept. On the line, one of the two coprime equations is not zero. */
 static agn_feature *add_if_far(search *s, agn_report_figure list, const agn_poly2 *equations,
                                agn_enclosable point) {
-  s->point = point;
-  if (!is_kept(s, equations))
+  if (!is_kept(s, equations, point))
     return NULL;
   agn_poly2 in_x = {0}, in_y = {0};
   fmpz_poly_one(agn_poly2_row(&in_y, 1));
@@ -58,7 +61,8 @@ static agn_feature *add_if_far(search *s, agn_report_figure list, const agn_poly
     fmpz_poly_set(agn_poly2_row(&in_x, 0), equations[!equations->row->length].row);
     fmpz_poly_set_si(in_y.row, -1);
   }
-  agn_feature *found = agn_report_add(s->report, list, &in_x, &in_y, (agn_enclosable){enclose_heading, s});
+  agn_feature *found = agn_report_add(s->report, list, &in_x, &in_y,
+                                      (agn_enclosable){enclose_heading, &(far_point){point, s->horizontal}});
   found->at_infinity = true;
   agn_poly2_clear(&in_x);
   agn_poly2_clear(&in_y);
