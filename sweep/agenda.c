@@ -4,6 +4,9 @@
 #include "base/random.h"
 #include "sweep/sites.h"
 
+#include <sys/mman.h>
+#include <unistd.h>
+
 /* A slab fits in a processor's cache. Its walls come from a sample of the points, and a task deals a batch of
  * points into the slabs. */
 enum { SLAB_SIZE = 4096, MOST_SLABS = 1024, SAMPLES_PER_SLAB = 16, BATCH_SIZE = 8192, MOST_BATCHES = 256 };
@@ -182,6 +185,20 @@ bool agn_agenda_await(agn_agenda *agenda, size_t index) {
   while (index >= agenda->sorted && index < agenda->count && agn_crew_await(agenda->crew, agenda->next_slab))
     agenda->sorted = agenda->slab_start[++agenda->next_slab];
   return index < agenda->sorted;
+}
+
+/* A large agenda shrinks as the map grows. */
+void agn_agenda_forget(agn_agenda *agenda, size_t index) {
+#ifdef MADV_DONTNEED
+  enum { WORTH_FORGETTING = 1 << 18 };
+  if (index < agenda->forgotten + WORTH_FORGETTING)
+    return;
+  size_t page = (size_t)sysconf(_SC_PAGESIZE);
+  char *first = (char *)(agenda->entries + agenda->forgotten), *end = (char *)(agenda->entries + index);
+  first += page - (uintptr_t)first % page;
+  (void)madvise(first, (size_t)(end - first) / page * page, MADV_DONTNEED);
+#endif
+  agenda->forgotten = index;
 }
 
 void agn_agenda_clear(agn_agenda *agenda) {

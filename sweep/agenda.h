@@ -25,6 +25,7 @@ enum { AGN_NUM_OUTLAYS = 4 };
 typedef struct {
   agn_entry *entries;
   size_t count, sorted; /* how many there are, and how many of them are in their places */
+  size_t forgotten;     /* how many have given their memory back */
   size_t num_tracks;    /* above every track that has a span */
   bool names_all_tracks;
   size_t *slab_start; /* with one more at the end */
@@ -40,6 +41,8 @@ void agn_agenda_collect(agn_agenda *agenda, const agn_geometry_ops *ops, void *g
 void agn_agenda_start(agn_agenda *agenda, agn_run *run);
 /* For agn_agenda_entry alone. */
 bool agn_agenda_await(agn_agenda *agenda, size_t index);
+/* The entries before this one are not read again. */
+void agn_agenda_forget(agn_agenda *agenda, size_t index);
 void agn_agenda_clear(agn_agenda *agenda);
 
 /* NULL past the end, or if the run has stopped. */

@@ -98,8 +98,10 @@ static void follow_agenda(agn_sweeper *w, agn_agenda *agenda) {
         uint32_t slot = slot_of_entry(w, agenda->entries + i);
         if (slot != AGN_NIL)
           agn_sweeper_swap(w, slot, agenda->entries[i].crossing.point);
-        if (i % SWAPS_PER_POLL == 0)
+        if (i % SWAPS_PER_POLL == 0) {
           agn_sweeper_report_progress(w);
+          agn_agenda_forget(agenda, i);
+        }
       }
     }
     if (agn_run_stopped(w->run))
