@@ -104,7 +104,7 @@ static void occupy_closed_streams(void) {
  * the heap, which serves small runs, is on huge pages. */
 static void prepare_heap(void) {
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(AGN_SANITIZED)
-  enum { SMALL_RUN = 1 << 19, LARGEST_BLOCK = 1 << 24, STEP = 1 << 26 };
+  enum { SMALL_RUN = 1 << 19, LARGEST_BLOCK = 1 << 23, STEP = 1 << 26 };
   mallopt(M_MMAP_THRESHOLD, LARGEST_BLOCK);
   mallopt(M_TRIM_THRESHOLD, 2 * STEP);
   mallopt(M_TOP_PAD, STEP);
