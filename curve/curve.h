@@ -44,9 +44,8 @@ typedef struct {
 
 typedef struct {
   const agn_field *field;
-  bool allows_covertical;        /* set before the analysis; otherwise crowded lines are obstacles */
-  bool refuses_horizontal_lines; /* set before it too: keeps a rare obstacle that frames of format-1 maps rest
-                                    on */
+  bool refuses_horizontal_lines; /* set before the analysis: keeps a rare obstacle that frames of format-1
+                                    maps rest on */
   agn_poly2 f, fy;
   agn_float_poly2 approximation;
   AGN_ARRAY(agn_critical) critical; /* ascending */

@@ -138,7 +138,6 @@ bool agn_supports_analyse(agn_algebraic *e) {
     agn_support *support = AGN_PUSH(e->supports);
     support->reach = (agn_box){{INFINITY, -INFINITY}, {INFINITY, -INFINITY}};
     agn_curve_init(&support->curve, &known->polynomial, &e->field);
-    support->curve.allows_covertical = true;
     support->curve.refuses_horizontal_lines = e->base.run->options.released_frames;
     if (e->filter)
       agn_curve_choose_origin(&support->curve, &e->origins);
