@@ -137,14 +137,13 @@ int agn_compare_xy(const agn_plane_point *p, const agn_plane_point *q) {
   int order = agn_compare_x(p, q);
   if (order || p->y == q->y)
     return order;
-  for (int k = 1; k >= 0; k--)
-    for (int i = 0; i < 2; i++)
-      if (agn_carriers_equal(known_level(p, i).carrier, known_level(q, k).carrier))
-        return agn_point_compare_level(p, known_level(q, k));
-  if (known_level(q, 0).carrier)
-    return agn_point_compare_level(p, known_level(q, 0));
-  return known_level(p, 0).carrier ? -agn_point_compare_level(q, known_level(p, 0))
-                                   : agn_number_compare(p->y, q->y);
+  agn_level of_p = known_level(p, 0), of_q = known_level(q, 0), second = known_level(q, 1);
+  for (int k = 0; k < 2 && second.carrier; k++)
+    if (agn_carriers_equal(known_level(p, k).carrier, second.carrier))
+      return agn_point_compare_level(p, second);
+  if (of_q.carrier)
+    return agn_point_compare_level(p, of_q);
+  return of_p.carrier ? -agn_point_compare_level(q, of_p) : agn_number_compare(p->y, q->y);
 }
 
 static int by_position(void *points, uint32_t a, uint32_t b) {
