@@ -75,7 +75,7 @@ static int exact_sign(const agn_poly2 *g, const agn_field *field, const agn_plan
   agn_poly2_derivative_y(&fy, &f);
   agn_eliminants slope = {.f = &f, .g = &fy, .field = field};
   agn_site site = {.slope = &slope, .x = agn_number_real(p->x), .point = {enclose_point, p}};
-  agn_poly_from_rational(site.x->poly, site.x->poly, field);
+  agn_real_embed(site.x, field);
   int sign = agn_site_sign(&site, g);
   agn_real_free(site.x);
   agn_site_clear(&site);

@@ -194,6 +194,14 @@ void agn_real_set_root(agn_real *out, const fmpz_poly_t poly, const fmpq_t lo, c
   }
 }
 
+void agn_real_embed(agn_real *a, const agn_field *field) {
+  if (field->degree == 1)
+    return;
+  struct agn_shared_poly *old = detach(a);
+  agn_poly_from_rational(a->poly, old ? old->poly : a->poly, field);
+  release(old);
+}
+
 void agn_real_set_element(agn_real *out, const fmpz_poly_t numerator, const fmpz_t denominator,
                           const agn_field *field) {
   if (numerator->length <= 1) {

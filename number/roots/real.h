@@ -26,6 +26,8 @@ void agn_real_set_fmpq(agn_real *out, const fmpq_t value);
 /* The only root in [lo, hi] of a square-free polynomial; it may be an end. */
 void agn_real_set_root(agn_real *out, const fmpz_poly_t poly, const fmpq_t lo, const fmpq_t hi,
                        const agn_field *field);
+/* Makes a number over Q one over the field. */
+void agn_real_embed(agn_real *a, const agn_field *field);
 /* numerator / denominator, for an element and a positive integer. */
 void agn_real_set_element(agn_real *out, const fmpz_poly_t numerator, const fmpz_t denominator,
                           const agn_field *field);

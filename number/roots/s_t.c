@@ -119,12 +119,8 @@ static agn_root *push_root(agn_roots *out, slong multiplicity) {
 
 static void push_embedded(agn_roots *out, const agn_root *root, const agn_field *field) {
   agn_real *copy = &push_root(out, root->multiplicity)->value;
-  if (agn_real_is_rational(&root->value)) {
-    agn_real_set_fmpq(copy, root->value.lo);
-    return;
-  }
-  agn_poly_from_rational(copy->poly, root->value.poly, field);
-  agn_real_set_root(copy, copy->poly, root->value.lo, root->value.hi, field);
+  agn_real_set(copy, &root->value);
+  agn_real_embed(copy, field);
 }
 
 /* q = 0 is the graph of u = -alpha / beta. It enters and leaves the band from s to t at the simple landmarks,

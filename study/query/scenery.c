@@ -124,7 +124,7 @@ void agn_vertex_coordinate(agn_real *out, const agn_map *map, uint32_t vertex, a
     agn_intervals_free(xy, 2);
   }
   agn_real_set(out, root);
-  agn_poly_from_rational(out->poly, out->poly, field);
+  agn_real_embed(out, field);
   agn_roots_clear(&roots);
   fmpz_poly_clear(eliminant);
   agn_poly2_clear(f);
