@@ -110,7 +110,7 @@ static void prepare_heap(void) {
   mallopt(M_TOP_PAD, STEP);
   char *start = malloc(SMALL_RUN), *first = start + SMALL_RUN, *end = sbrk(0);
   first -= (uintptr_t)first % (uintptr_t)sysconf(_SC_PAGESIZE);
-  if (start && first < end && end - first < 2 * STEP)
+  if (start && first < end && end - first < 2 * (ptrdiff_t)STEP)
     (void)madvise(first, (size_t)(end - first), MADV_HUGEPAGE);
   free(start);
   mallopt(M_TOP_PAD, SMALL_RUN);

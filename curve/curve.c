@@ -34,14 +34,6 @@ agn_critical *agn_curve_add_critical(agn_curve *curve, const agn_real *x) {
   return critical;
 }
 
-int agn_curve_arcs_before(const agn_curve *curve, size_t critical) {
-  return curve->critical.at[critical].before;
-}
-
-int agn_curve_arcs_after(const agn_curve *curve, size_t critical) {
-  return curve->critical.at[critical].after;
-}
-
 static void start_column(agn_curve *curve) {
   *AGN_PUSH(curve->column_start) = (uint32_t)curve->places.count;
 }

@@ -98,9 +98,6 @@ static inline slong agn_curve_fibre_degree(const agn_curve *curve, int column) {
 /* The rank of a place in a column that it meets; a branch meets the columns of its ends too. An escape has
  * rank -1 or the column's size. */
 int agn_curve_rank(const agn_curve *curve, int column, uint32_t place);
-/* How many branches reach a node from the left, and how many leave it to the right. */
-int agn_curve_arcs_before(const agn_curve *curve, size_t critical);
-int agn_curve_arcs_after(const agn_curve *curve, size_t critical);
 
 /* A copy of a critical abscissa, for the caller to free. */
 agn_real *agn_curve_critical_x(const agn_curve *curve, size_t critical);

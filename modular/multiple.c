@@ -118,6 +118,8 @@ bool agn_guess_multiple_factors(fmpz_poly_factor_t factors, const fmpz_poly_t p)
   if (p->length > TERMS || p->length < 2)
     return false;
   residues chain[TERMS + 1];
+  for (slong k = 1; k <= p->length; k++)
+    chain[k].length = 0;
   chain[0].length = (int)p->length;
   for (slong i = 0; i < p->length; i++)
     chain[0].at[i] = fmpz_fdiv_ui(p->coeffs + i, PRIME);

@@ -14,7 +14,4 @@ void agn_filter_pairs(agn_hits *out, int *counts, const agn_curve *f, const agn_
  * It is an agn_pair_method, and passes to the general one what doubles do not decide. */
 bool agn_pair_rounded(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run);
 
-/* Both rungs if the run's options allow doubles, and otherwise the general method. */
-bool agn_pair_filtered(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run);
-
 #endif

@@ -276,8 +276,7 @@ static bool find_in_singularity(analysis *p) {
   if (!has_one_common_root(p))
     return false;
   p->rank[side] = event_of(p, side)->node;
-  return agn_curve_arcs_before(p->curve[side], (size_t)p->column[side] / 2) ? find_at_crunode(p, side)
-                                                                            : find_at_acnode(p, side);
+  return event_of(p, side)->before ? find_at_crunode(p, side) : find_at_acnode(p, side);
 }
 
 static bool find_arcs(analysis *p) {

@@ -169,7 +169,7 @@ void agn_vertical_meet(agn_hits *out, const agn_curve *f, const agn_curve *g);
 /* The vertical line through a point that lies on one. */
 const agn_support *agn_vertical_through(agn_algebraic *e, agn_point_id p);
 /* Numbers the escapes and ghosts of the support that was numbered last. */
-void agn_escapes_add(agn_algebraic *e, uint32_t support);
+void agn_escapes_add(agn_algebraic *e, uint32_t id);
 /* The escape at the left or the right end of a branch, where that end is asymptotic. */
 agn_point_id agn_escape_at(const agn_support *support, uint32_t branch, bool right);
 /* 1 or -1 if the point is an escape at the top or the bottom, and otherwise 0. It may be infinite. */

@@ -35,11 +35,6 @@ void agn_field_point_normalise(agn_field_point *point) {
   fmpz_clear(content);
 }
 
-bool agn_field_point_equal(const agn_field_point *p, const agn_field_point *q) {
-  return fmpz_equal(p->denominator, q->denominator) && fmpz_poly_equal(p->x, q->x) &&
-         fmpz_poly_equal(p->y, q->y);
-}
-
 void agn_field_point_set_fmpq(agn_field_point *out, const fmpq_t x, const fmpq_t y) {
   fmpz_poly_set_fmpz(out->x, fmpq_numref(x));
   fmpz_poly_scalar_mul_fmpz(out->x, out->x, fmpq_denref(y));

@@ -26,7 +26,9 @@ static const poly *sum_of_products(workspace *room, const product *terms, int co
   int length = 0;
   for (const product *t = terms; t < terms + count; t++) {
     const int length_a = t->a->length, length_b = t->b->length;
-    for (; length_a && length_b && length < length_a + length_b - 1; length++)
+    if (length_a < 1 || length_b < 1)
+      continue;
+    for (; length < length_a + length_b - 1; length++)
       out->at[length] = 0;
     for (int i = 0; i < length_a; i++) {
       word factor = t->sign > 0 ? t->a->at[i] : -t->a->at[i];
@@ -40,23 +42,22 @@ static const poly *sum_of_products(workspace *room, const product *terms, int co
   return out;
 }
 
-/* Returns the sum of the coefficients' sizes, or infinity if the curve is too large. */
-static double unpack(poly *rows, const agn_poly2 *f, int n) {
-  double size = 0;
+/* Adds the coefficients' sizes to `size`. False if the curve is too large. */
+static bool unpack(poly *rows, double *size, const agn_poly2 *f, int n) {
   for (int j = 0; j <= n; j++) {
     slong length = j < f->rows ? f->row[j].length : 0;
     if (length + j > MAX_DEGREE + 1)
-      return INFINITY;
+      return false;
     rows[j].length = (int)length;
     for (int i = 0; i < length; i++) {
       fmpz c = f->row[j].coeffs[i];
       if (COEFF_IS_MPZ(c))
-        return INFINITY;
+        return false;
       rows[j].at[i] = (word)c;
-      size += fabs((double)c);
+      *size += fabs((double)c);
     }
   }
-  return size;
+  return true;
 }
 
 /* The three minors are determinants with at most n rows of f's coefficients and n of g's, as in Sylvester's
@@ -66,9 +67,11 @@ bool agn_bezout_in_words(agn_word_poly out[AGN_NUM_MINORS], const agn_poly2 *f, 
   if (n > MAX_DEGREE || n < 1)
     return false;
   poly on_f[MAX_DEGREE + 1], on_g[MAX_DEGREE + 1];
-  double size = unpack(on_f, f, n) * unpack(on_g, g, n), bound = 1;
+  double sizes[2] = {0, 0}, bound = 1;
+  if (!unpack(on_f, sizes, f, n) || !unpack(on_g, sizes + 1, g, n))
+    return false;
   for (int k = 0; k < n; k++)
-    bound *= size;
+    bound *= sizes[0] * sizes[1];
   if (!(bound < 0x1.fp126))
     return false;
   workspace room;

@@ -68,7 +68,6 @@ void agn_field_point_clear(agn_field_point *point);
 void agn_field_point_set(agn_field_point *out, const agn_field_point *point);
 /* Brings it to lowest terms with a positive denominator, the form in which points are compared. */
 void agn_field_point_normalise(agn_field_point *point);
-bool agn_field_point_equal(const agn_field_point *p, const agn_field_point *q);
 void agn_field_point_set_fmpq(agn_field_point *out, const fmpq_t x, const fmpq_t y);
 void agn_field_point_enclose(mpfi_t x, mpfi_t y, const agn_field_point *point, const agn_field *field);
 

@@ -170,12 +170,3 @@ bool agn_pair_rounded(agn_hits *out, const agn_curve *f, const agn_curve *g, agn
   agn_eliminants_clear(&a.eliminants);
   return going;
 }
-
-bool agn_pair_filtered(agn_hits *out, const agn_curve *f, const agn_curve *g, agn_run *run) {
-  if (!agn_uses_filter(&run->options))
-    return agn_pair_general(out, f, g, run);
-  int count = -1;
-  agn_filter_pairs(out, &count, f, &g, 1, agn_uses(&run->options, AGN_VECTOR_LANES));
-  agn_run_count(run, AGN_COUNT_PAIRS_FILTERED, count >= 0);
-  return count >= 0 || agn_pair_rounded(out, f, g, run);
-}
