@@ -69,7 +69,7 @@ static void assert_faces_are_found(const agn_map *map) {
 static void assert_same_places(const agn_map *upright, const agn_map *sheared) {
   static const char *const grid[] = {"-1", "0", "1/2", "1", "2"};
   for (int i = 0; i < 25; i++) {
-    agn_cell a, b;
+    agn_cell a = {0}, b = {0};
     CU_ASSERT_FATAL(agn_map_locate(upright, grid[i / 5], grid[i % 5], &a, NULL) == AGN_OK &&
                     agn_map_locate(sheared, grid[i / 5], grid[i % 5], &b, NULL) == AGN_OK);
     CU_ASSERT_EQUAL_FATAL(a.kind, b.kind);

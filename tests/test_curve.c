@@ -89,7 +89,7 @@ static char *random_curve(uint64_t *random) {
 
 static void assert_curve_fits_map(const agn_curve *curve, const agn_map *map) {
   size_t singular[MOST_DEGREE] = {0},
-         ends = (size_t)(curve->arcs.at[0] + curve->arcs.at[curve->critical.count]);
+         ends = (size_t)curve->arcs.at[0] + (size_t)curve->arcs.at[curve->critical.count];
   for (size_t s = 0; s < curve->critical.count; s++) {
     const agn_critical *c = curve->critical.at + s;
     singular[c->before + c->after] += c->milnor > 0;

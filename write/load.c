@@ -182,7 +182,7 @@ static bool take_list(loader *in, const char *key, size_t count, size_t per_cell
 }
 
 static bool keeps_closed_edges_last(const agn_map *map, const agn_ids *found, const agn_ids *saved) {
-  for (size_t i = 0; i < found->count; i++)
+  for (size_t i = 0; i < found->count && i < saved->count; i++)
     if (agn_edge_is_closed(map, found->at[i] / 2) != agn_edge_is_closed(map, saved->at[i] / 2))
       return false;
   return true;

@@ -113,6 +113,7 @@ int agn_point_compare_level(const agn_plane_point *p, agn_level level) {
     if (agn_carriers_equal(known_level(p, k).carrier, level.carrier))
       return (known_level(p, k).rank > level.rank) - (known_level(p, k).rank < level.rank);
   const agn_curve *curve = &level.carrier->curve;
+  AGN_REQUIRE(curve->column_start.at);
   agn_real *x = agn_number_real(p->x);
   int count = agn_curve_column_size(curve, level.column), order = 0, is_on_curve = -1;
   for (slong precision = AGN_FIRST_PRECISION, settled = false; !settled; precision *= 2) {
