@@ -1,8 +1,8 @@
 /* From a scene to its map. */
 #include "arrange/arrangement.h"
 #include "arrange/watch.h"
-#include "base/aside.h"
-#include "base/host.h"
+#include "base/run/aside.h"
+#include "base/run/host.h"
 #include "sweep/sweep.h"
 
 static void drop_engine(agn_map *map) {

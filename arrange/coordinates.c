@@ -1,6 +1,6 @@
 /* Where the vertices are, in the user's coordinates. */
 #include "arrange/arrangement.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 

@@ -4,7 +4,7 @@
 #include "agnesi/edit.h"
 
 #include "arrange/arrangement.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "sweep/map/remove.h"
 #include "sweep/sweep.h"
 #include "sweep/walk/locator.h"

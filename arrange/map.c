@@ -1,5 +1,5 @@
 #include "arrange/arrangement.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "pair/analysis.h"
 
 const agn_map *agn_map_affine(const agn_map *map) {

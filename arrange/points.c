@@ -1,8 +1,8 @@
 /* Locating the points of a file. */
 #include "scene/read/table/points.h"
 #include "arrange/arrangement.h"
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 
 #include <string.h>
 

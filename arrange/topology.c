@@ -1,6 +1,6 @@
 /* The public accessors for vertices, edges and faces. A projective map asks its glue. */
 #include "arrange/arrangement.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/sort.h"
 
 static size_t index_or_none(uint32_t index) {

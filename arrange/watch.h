@@ -5,7 +5,7 @@
 #include "arrange/map.h"
 
 /* Whether a single call of FLINT may take long on this scene, so that work on it should go aside
- * (base/aside.h). Small scenes are spared the thread. */
+ * (base/run/aside.h). Small scenes are spared the thread. */
 bool agn_scene_is_heavy(const agn_scene *scene);
 
 /* A run of one thread for a question to the map, with the callback of agn_map_set_progress. */

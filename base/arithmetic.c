@@ -1,6 +1,6 @@
 #include "base/arithmetic.h"
 
-#include "base/writer.h"
+#include "base/io/writer.h"
 
 #include <string.h>
 

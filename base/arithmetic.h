@@ -3,7 +3,7 @@
 #ifndef AGN_BASE_ARITHMETIC_H
 #define AGN_BASE_ARITHMETIC_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 #include "base/error.h"
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 struct agn_error {
   agn_status status;

@@ -3,7 +3,7 @@
 #ifndef AGN_CURVE_COMMON_H
 #define AGN_CURVE_COMMON_H
 
-#include "number/poly/projection.h"
+#include "number/elimination/projection.h"
 
 /* Two polynomials, and those subresultants that their fibres have needed so far. No fibre of f is zero. Zero
  * all but the first four members. */

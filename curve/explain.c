@@ -2,9 +2,9 @@
 
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
+#include "number/elimination/resultant.h"
 #include "number/field/constant.h"
 #include "number/poly/poly_text.h"
-#include "number/poly/resultant.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 #include "curve/paper.h"
 
 #include "curve/explain.h"
-#include "curve/extension_point.h"
-#include "number/poly/resultant.h"
+#include "curve/points/extension_point.h"
+#include "number/elimination/resultant.h"
 #include "number/roots/descartes.h"
 
 #include <flint/fmpq_vec.h>

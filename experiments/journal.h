@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_JOURNAL_H
 #define EXPERIMENTS_JOURNAL_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 #include <stdbool.h>
 

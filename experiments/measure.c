@@ -1,6 +1,6 @@
 /* Measurements, for run.h. */
 #include "agnesi/read.h"
-#include "base/run.h"
+#include "base/run/run.h"
 #include "experiments/run.h"
 
 #include <errno.h>

@@ -5,7 +5,7 @@
 #ifndef EXPERIMENTS_PUBLISHED_H
 #define EXPERIMENTS_PUBLISHED_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 /* The text of the file with this name, without its folder. There is one. */
 const char *exp_embedded(const char *name);

@@ -4,7 +4,7 @@
 
 #include "agnesi/map.h"
 #include "base/arithmetic.h"
-#include "base/options.h"
+#include "base/run/options.h"
 #include "experiments/experiments.h"
 #include "experiments/journal.h"
 #include "experiments/report/table.h"

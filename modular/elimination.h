@@ -3,7 +3,7 @@
 #define AGN_MODULAR_ELIMINATION_H
 
 #include "base/arithmetic.h"
-#include "base/run.h"
+#include "base/run/run.h"
 
 /* The coefficient of x^i y^j is at j * width + i. */
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef AGN_PAIR_ANALYSIS_H
 #define AGN_PAIR_ANALYSIS_H
 
-#include "base/options.h"
+#include "base/run/options.h"
 #include "number/field/field.h"
 
 /* A sentence that says what runs instead over this field, and why; or NULL. */

@@ -2,7 +2,7 @@
 #ifndef AGN_PAIR_ENCOUNTER_H
 #define AGN_PAIR_ENCOUNTER_H
 
-#include "curve/zeros.h"
+#include "curve/points/zeros.h"
 #include "pair/pair.h"
 #include "shear/frame.h"
 

@@ -2,7 +2,7 @@
 #ifndef AGN_PAIR_FLEXES_H
 #define AGN_PAIR_FLEXES_H
 
-#include "curve/site.h"
+#include "curve/points/site.h"
 #include "number/poly/factor.h"
 
 typedef struct {

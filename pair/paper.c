@@ -1,10 +1,10 @@
 #include "pair/paper.h"
 
 #include "curve/explain.h"
-#include "curve/extension_point.h"
 #include "curve/paper.h"
+#include "curve/points/extension_point.h"
+#include "number/elimination/resultant.h"
 #include "number/poly/factor.h"
-#include "number/poly/resultant.h"
 #include "number/roots/descartes.h"
 #include "pair/slice.h"
 

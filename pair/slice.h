@@ -2,7 +2,7 @@
 #ifndef AGN_PAIR_SLICE_H
 #define AGN_PAIR_SLICE_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "number/poly/poly2.h"
 
 /* A Jacobi curve of two cubics has degree 4. */

@@ -1,6 +1,6 @@
 #include "scene/bezier.h"
 
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 void agn_bezier_polynomials(fmpz_poly_t x, fmpz_poly_t y, fmpz_t denominator, const agn_stroke *stroke,
                             const agn_field *field) {

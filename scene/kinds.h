@@ -2,7 +2,7 @@
 #ifndef AGN_SCENE_KINDS_H
 #define AGN_SCENE_KINDS_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 #include "scene/strokes.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #ifndef AGN_SHEAR_CHART_H
 #define AGN_SHEAR_CHART_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "number/poly/poly2.h"
 
 /* The chart's point (u, v) is the user's (x : y : z) = rows * (u, v, 1). The determinant is 1 or -1. */

@@ -5,7 +5,7 @@
 #include "base/random.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
-#include "number/poly/bezout.h"
+#include "number/elimination/bezout.h"
 #include "number/poly/substitute.h"
 
 enum {

@@ -2,7 +2,7 @@
 #ifndef AGN_SHEAR_FRAME_H
 #define AGN_SHEAR_FRAME_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "number/poly/poly2.h"
 
 /* working = forward * (user - origin) and user = backward * working + origin, by rows. The determinant is

@@ -5,7 +5,7 @@
 #ifndef AGN_SWEEP_AGENDA_H
 #define AGN_SWEEP_AGENDA_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "sweep/layout.h"
 
 typedef struct {

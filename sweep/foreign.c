@@ -1,6 +1,6 @@
 #include "sweep/foreign.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 
 static agn_range x_range(void *foreign, agn_point_id p) {
   AGN_CALL_HOST();

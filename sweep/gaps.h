@@ -4,7 +4,7 @@
 #define AGN_SWEEP_GAPS_H
 
 #include "base/forest.h"
-#include "base/run.h"
+#include "base/run/run.h"
 #include "sweep/map/subdivision.h"
 
 /* While the sweep runs, the subdivision's faces are the gaps. */

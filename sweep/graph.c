@@ -1,6 +1,6 @@
 /* The public face of the sweep. */
 #include "agnesi/sweep.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "sweep/foreign.h"
 #include "sweep/sweep.h"
 

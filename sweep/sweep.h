@@ -2,7 +2,7 @@
 #ifndef AGN_SWEEP_SWEEP_H
 #define AGN_SWEEP_SWEEP_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "sweep/layout.h"
 #include "sweep/map/subdivision.h"
 

@@ -1,7 +1,7 @@
 /* Bezout's minors in every kind of number, and the guess at multiple factors, against FLINT. */
 #include "base/random.h"
 #include "modular/multiple.h"
-#include "number/poly/bezout.h"
+#include "number/elimination/bezout.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 /* Progress and cancelling, where the work cannot poll. */
 #include "agnesi/agnesi.h"
-#include "base/aside.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
+#include "base/run/aside.h"
 #include "tests/support/maps.h"
 #include "tests/support/suite.h"
 

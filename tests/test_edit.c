@@ -3,7 +3,7 @@
 #include "agnesi/locate.h"
 #include "agnesi/sample.h"
 #include "agnesi/store.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"

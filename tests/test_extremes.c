@@ -1,6 +1,6 @@
 /* Scenes that are scaled and moved to where doubles overflow and underflow must keep their maps. */
 #include "agnesi/agnesi.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"

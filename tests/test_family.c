@@ -1,8 +1,8 @@
 /* Partitions of random templates, against members that are arranged one by one. */
 #include "agnesi/locate.h"
 #include "agnesi/partition.h"
+#include "base/io/writer.h"
 #include "base/random.h"
-#include "base/writer.h"
 #include "scene/read/read.h"
 #include "study/family/partition.h"
 #include "study/family/template.h"

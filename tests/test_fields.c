@@ -1,9 +1,9 @@
 /* Number fields: joins, the algebra of polynomials over them, and maps that they must not change. */
 #include "number/bounded/interval.h"
+#include "number/elimination/resultant.h"
 #include "number/field/join.h"
 #include "number/poly/elements.h"
 #include "number/poly/factor.h"
-#include "number/poly/resultant.h"
 #include "scene/read/read.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"

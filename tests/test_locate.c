@@ -1,7 +1,7 @@
 /* Point location and saved maps. */
 #include "agnesi/locate.h"
 #include "agnesi/store.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "tests/support/maps.h"
 #include "tests/support/scenes.h"
 #include "tests/support/suite.h"

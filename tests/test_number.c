@@ -2,8 +2,8 @@
 #include "base/random.h"
 #include "modular/filter.h"
 #include "number/bounded/interval.h"
+#include "number/elimination/resultant.h"
 #include "number/field/turn.h"
-#include "number/poly/resultant.h"
 #include "number/roots/real.h"
 #include "tests/support/suite.h"
 #include <math.h>

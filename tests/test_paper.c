@@ -1,7 +1,7 @@
 /* The cubics paper's method against the general one. */
 #include "base/random.h"
 #include "curve/paper.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 #include "pair/paper.h"
 #include "scene/scene.h"
 #include "shear/frame.h"

@@ -1,5 +1,5 @@
 /* The scenes in tests/scenes, against the answers that CGAL gave for them, by every method. */
-#include "base/file.h"
+#include "base/io/file.h"
 #include "tests/support/maps.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 /* The writers and the regions, as the library's callers see them. */
 #include "agnesi/read.h"
 #include "agnesi/write.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "tests/support/suite.h"
 #include "write/draw/picture.h"
 

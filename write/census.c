@@ -1,7 +1,7 @@
 /* A census as a table, as JSON, as a sheet of pictures, and as a page. */
 #include "study/census/census.h"
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/host.h"
 #include "write/draw/sheet.h"
 
 #include <flint/fmpq_vec.h>

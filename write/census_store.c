@@ -1,6 +1,6 @@
 /* Saved censuses. docs/census.md describes the file. */
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 #include "study/census/census.h"
 #include "write/share_store.h"
 

@@ -4,7 +4,7 @@
 #include "agnesi/edit.h"
 #include "agnesi/sample.h"
 #include "arrange/watch.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "study/degeneracies/degeneracies.h"
 #include "study/degeneracies/exact.h"
 #include "write/draw/picture.h"

@@ -3,7 +3,7 @@
 #define AGN_WRITE_JSON_H
 
 #include "agnesi/write.h"
-#include "base/json.h"
+#include "base/io/json.h"
 #include "write/draw/polylines.h"
 
 unsigned agn_json_digits(const agn_json_options *options);

@@ -3,8 +3,8 @@
  * Format 1 relies on getting the numbering of version 1.0 from its frames, sweep and insertion. Format 2
  * takes whatever numbering comes, and changes it to the saved one by the canonical order of the cells. */
 #include "arrange/edit.h"
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 #include "scene/read/reader.h"
 #include "study/query/canon.h"
 #include "write/store.h"

@@ -1,7 +1,7 @@
 /* A partition as a table and as JSON. */
 #include "study/family/partition.h"
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/host.h"
 
 #include <inttypes.h>
 

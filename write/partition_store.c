@@ -1,6 +1,6 @@
 /* Saved partitions. docs/families.md describes the file. */
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 #include "study/family/partition.h"
 #include "write/share_store.h"
 

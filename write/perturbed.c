@@ -1,6 +1,6 @@
 /* A perturbed map as JSON. */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "write/json.h"
 
 static void put_report(agn_writer *out, const agn_perturbed *map) {

@@ -1,8 +1,8 @@
 /* Rays and envelopes, as JSON and as text. */
 #include "study/query/query.h"
 
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/host.h"
 #include "study/degeneracies/exact.h"
 
 static void put_items(agn_writer *out, const size_t *items, size_t count) {

@@ -1,6 +1,6 @@
 /* A region as JSON. */
 #include "study/region/region.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "write/json.h"
 
 typedef struct {

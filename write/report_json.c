@@ -1,6 +1,6 @@
 /* A report as JSON. */
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/host.h"
 #include "number/field/constant.h"
 #include "study/report/report.h"
 #include "write/json.h"

@@ -1,5 +1,5 @@
 /* A report for a reader. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/field/constant.h"
 #include "scene/kinds.h"
 #include "study/report/report.h"

@@ -1,7 +1,7 @@
 /* A scene as text. */
 #include "agnesi/store.h"
-#include "base/host.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
+#include "base/run/host.h"
 #include "scene/read/reader.h"
 
 static bool is_one_word(const char *label) {

@@ -1,6 +1,6 @@
 #include "write/share_store.h"
 
-#include "base/writer.h"
+#include "base/io/writer.h"
 
 #include <inttypes.h>
 

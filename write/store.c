@@ -2,8 +2,8 @@
 #include "write/store.h"
 
 #include "agnesi/edit.h"
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 #include "study/query/canon.h"
 #include "study/region/sample.h"
 

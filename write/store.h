@@ -3,7 +3,7 @@
 #define AGN_WRITE_STORE_H
 
 #include "agnesi/store.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 
 enum { AGN_MAP_FORMAT = 2 };
 

@@ -1,6 +1,6 @@
 /* Which coordinates the engine works in. */
 #include "arrange/algebraic/state.h"
-#include "number/poly/bezout.h"
+#include "number/elimination/bezout.h"
 #include "shear/fit.h"
 
 enum { HIGH_DEGREE = 8, LARGE_FIELD = 8 };

@@ -2,7 +2,7 @@
 #include "arrange/algebraic/state.h"
 #include "base/forest.h"
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 /* Guesses stop where almost any number would have a fraction inside its range. */
 static const double GUESS_ODDS = 0x1p-8, GUESS_LIMIT = 0x1p52;

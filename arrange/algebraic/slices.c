@@ -2,7 +2,7 @@
  * arc number, and two curves are compared in their slice over that abscissa. No height is ever approximated.
  */
 #include "arrange/algebraic/state.h"
-#include "curve/extension_point.h"
+#include "curve/points/extension_point.h"
 #include "pair/slice.h"
 
 /* A place where it meets one vertical line. */

@@ -1,6 +1,6 @@
 /* x-monotone arcs, and the predicates on them. */
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 
 agn_x_arc *agn_x_arc_new(const agn_x_arc *like, agn_x_end start, agn_x_end end) {
   agn_x_arc *arc = AGN_NEW(agn_x_arc, 1);

@@ -4,7 +4,7 @@
 #define AGN_ARRANGE_KERNEL_KERNEL_H
 
 #include "agnesi/kernel.h"
-#include "curve/site.h"
+#include "curve/points/site.h"
 #include "scene/scene.h"
 
 /* The kernel computes over Q. An irrational curve lies on its norm, and its sign picks out its own points. */

@@ -1,7 +1,7 @@
 /* From an item to its arcs. The branches of its curves are cut wherever it may start or stop, and one point
  * decides each stretch in between. */
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "scene/passage.h"
 
 typedef struct {

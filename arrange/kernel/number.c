@@ -2,7 +2,7 @@
 #include "agnesi/map.h"
 #include "arrange/circle/abscissa.h"
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 #include "number/poly/poly_text.h"

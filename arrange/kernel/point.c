@@ -1,6 +1,6 @@
 /* Points with algebraic coordinates: their order, and signs at them. */
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/sort.h"
 #include "number/bounded/interval.h"
 

@@ -1,7 +1,7 @@
 /* The kernel's polynomials and numbers, from text. */
 #include "scene/read/read.h"
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 
 #include <string.h>
 

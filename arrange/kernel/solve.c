@@ -1,6 +1,6 @@
 /* The points that whole polynomials define, from the irreducible factors of their norms. */
 #include "arrange/kernel/kernel.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/field/join.h"
 #include "number/poly/factor.h"
 

@@ -1,6 +1,6 @@
 /* What a perturbation did to the circles. */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 
 size_t agn_perturbed_num_circles(const agn_perturbed *map) {

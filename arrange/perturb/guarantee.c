@@ -1,7 +1,7 @@
 /* What section 3 of the paper promises for a largest allowed move: the density, the bound and the precision.
  */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 
 #include <float.h>
 

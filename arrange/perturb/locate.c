@@ -1,6 +1,6 @@
 /* Point location in doubles: the first circle on a ray, if their error bounds leave no doubt about it. */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 
 enum { MOST_RAYS = 64 };
 

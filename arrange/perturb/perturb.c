@@ -1,6 +1,6 @@
 /* The public call, and the accessors of its map. */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"
 

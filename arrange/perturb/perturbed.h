@@ -10,7 +10,7 @@
 #include "arrange/perturb/kd_tree.h"
 #include "arrange/perturb/ring.h"
 #include "base/random.h"
-#include "base/run.h"
+#include "base/run/run.h"
 #include "base/xy.h"
 #include "number/bounded/ball.h"
 #include "scene/scene.h"

@@ -1,6 +1,6 @@
 /* Point location on the line at infinity. */
 #include "arrange/arrangement.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "scene/read/read.h"
 
 #include <flint/fmpq_vec.h>

@@ -6,7 +6,7 @@
 #define AGN_ARRANGE_PROJECTIVE_RIM_H
 
 #include "arrange/pieces.h"
-#include "curve/infinity.h"
+#include "curve/points/infinity.h"
 
 /* A direction in the working coordinates. */
 typedef struct {

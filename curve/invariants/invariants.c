@@ -1,7 +1,7 @@
 #include "curve/invariants/invariants.h"
 
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>

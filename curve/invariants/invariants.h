@@ -6,9 +6,9 @@
 #ifndef AGN_CURVE_INVARIANTS_INVARIANTS_H
 #define AGN_CURVE_INVARIANTS_INVARIANTS_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "curve/invariants/germ.h"
-#include "curve/site.h"
+#include "curve/points/site.h"
 #include "number/poly/factor.h"
 #include "shear/chart.h"
 

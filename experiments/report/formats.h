@@ -2,7 +2,7 @@
 #ifndef EXPERIMENTS_REPORT_FORMATS_H
 #define EXPERIMENTS_REPORT_FORMATS_H
 
-#include "base/options.h"
+#include "base/run/options.h"
 #include "experiments/report/table.h"
 
 /* What made the figures, apart from each row's method. */

@@ -1,5 +1,5 @@
 /* A table's plot, as SVG. Published figures have hollow markers and dashed lines. */
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "experiments/report/formats.h"
 
 #include <math.h>

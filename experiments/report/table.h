@@ -5,7 +5,7 @@
 #ifndef EXPERIMENTS_REPORT_TABLE_H
 #define EXPERIMENTS_REPORT_TABLE_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* Tables as aligned text, Markdown, CSV and JSON. */
-#include "base/json.h"
+#include "base/io/json.h"
 #include "experiments/published.h"
 #include "experiments/report/formats.h"
 

@@ -1,6 +1,6 @@
 #include "number/bounded/decimal.h"
 
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "number/bounded/interval.h"
 #include "number/bounded/range.h"
 

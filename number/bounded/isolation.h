@@ -3,7 +3,7 @@
 #define AGN_NUMBER_ISOLATION_H
 
 #include "base/calcium.h"
-#include "base/run.h"
+#include "base/run/run.h"
 
 /* An interval at whose ends the polynomial is not zero. */
 typedef struct {

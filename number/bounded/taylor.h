@@ -4,7 +4,7 @@
 #define AGN_NUMBER_TAYLOR_H
 
 #include "base/calcium.h"
-#include "base/run.h"
+#include "base/run/run.h"
 
 /* Exponents e with 2^(lower) <= |coefficient| < 2^upper, and an uncertainty below 2^noise. -INFINITY is zero.
  */

@@ -2,7 +2,7 @@
 #ifndef AGN_NUMBER_FIELD_CONSTANT_H
 #define AGN_NUMBER_FIELD_CONSTANT_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 #include "number/roots/real.h"
 
 /* element / denominator. It may be moved by assignment. */

@@ -1,6 +1,6 @@
 #include "number/roots/eliminant.h"
 
-#include "number/poly/projection.h"
+#include "number/elimination/projection.h"
 #include "number/roots/minimal.h"
 
 void agn_eliminant(fmpz_poly_t out, const agn_poly2 *f, const agn_poly2 *g, agn_axis axis,

@@ -1,7 +1,7 @@
 #include "number/roots/minimal.h"
 
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 /* With y in the place of t, the norm is the resultant with t's minimal polynomial. That is monic, so adding
  * it to p changes nothing but makes p y-regular. */

@@ -2,7 +2,7 @@
 #ifndef AGN_NUMBER_ROOTS_REAL_H
 #define AGN_NUMBER_ROOTS_REAL_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "number/poly/poly.h"
 
 /* The rational lo if lo = hi. Otherwise the only root in [lo, hi] of the square-free `poly`, and no end. */

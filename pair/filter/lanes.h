@@ -23,7 +23,7 @@ typedef struct {
   term *free;
 } workspace;
 
-#include "number/poly/bezout_minors.h"
+#include "number/elimination/bezout_minors.h"
 
 static const poly *sum_of_products(workspace *room, const product *terms, int count) {
   term *restrict sum = room->free;

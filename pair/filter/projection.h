@@ -2,7 +2,7 @@
 #ifndef AGN_PAIR_FILTER_PROJECTION_H
 #define AGN_PAIR_FILTER_PROJECTION_H
 
-#include "number/poly/bezout.h"
+#include "number/elimination/bezout.h"
 #include "pair/pair.h"
 
 /* A polynomial in x. The errors cover the rounding of Horner's rule too. */

@@ -3,7 +3,7 @@
 #include "modular/multiple.h"
 #include "number/bounded/float_roots.h"
 #include "number/bounded/interval.h"
-#include "number/poly/projection.h"
+#include "number/elimination/projection.h"
 #include "pair/filter.h"
 #include "pair/filter/projection.h"
 

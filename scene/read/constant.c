@@ -1,5 +1,5 @@
 /* Numbers that stand alone, for read.h. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "scene/kinds.h"
 #include "scene/read/text/tokens.h"
 

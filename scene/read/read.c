@@ -1,6 +1,6 @@
 /* The public entries of the readers, their options, and the choice of a format. */
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 #include "scene/read/reader.h"
 
 #include <string.h>

@@ -4,8 +4,8 @@
 #include "scene/read/values/numbers.h"
 #include "scene/read/values/values.h"
 
-#include "base/host.h"
-#include "base/stats.h"
+#include "base/run/host.h"
+#include "base/run/stats.h"
 
 #include <math.h>
 #include <string.h>

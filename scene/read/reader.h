@@ -4,7 +4,7 @@
 #define AGN_SCENE_READ_READER_H
 
 #include "base/arithmetic.h"
-#include "base/file.h"
+#include "base/io/file.h"
 #include "scene/read/read.h"
 #include "scene/scene.h"
 

@@ -1,6 +1,6 @@
 #include "study/census/census.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 
 #include <inttypes.h>
 #include <pthread.h>

@@ -5,7 +5,7 @@
  * the edges; without labels, each edge is marked with its own, and each corner with the intersection number
  * of its two sides. */
 #include "arrange/map.h"
-#include "base/text.h"
+#include "base/io/text.h"
 #include "study/census/form.h"
 #include "study/degeneracies/degeneracies.h"
 

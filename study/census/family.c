@@ -1,8 +1,8 @@
 /* Defining a family. */
 #include "study/census/family.h"
 
-#include "base/file.h"
-#include "base/host.h"
+#include "base/io/file.h"
+#include "base/run/host.h"
 
 #include <flint/fmpq_vec.h>
 

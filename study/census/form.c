@@ -14,8 +14,8 @@
 #include "study/census/form.h"
 
 #include "arrange/map.h"
+#include "base/io/text.h"
 #include "base/sort.h"
-#include "base/text.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Joining the shards of a census, and checking them against their family. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "study/census/census.h"
 
 #include <string.h>

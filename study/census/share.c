@@ -1,6 +1,6 @@
 #include "study/census/share.h"
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "base/sort.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef AGN_STUDY_CENSUS_SHARE_H
 #define AGN_STUDY_CENSUS_SHARE_H
 
-#include "base/options.h"
+#include "base/run/options.h"
 #include "study/census/family.h"
 
 enum { AGN_MAX_SHARDS = 1000000 };

@@ -1,6 +1,6 @@
 /* The topological type of a map, and of a scene. */
-#include "base/host.h"
-#include "base/options.h"
+#include "base/run/host.h"
+#include "base/run/options.h"
 #include "study/census/form.h"
 #include "study/degeneracies/degeneracies.h"
 

@@ -3,8 +3,8 @@
 
 #include "arrange/projective/nearby.h"
 #include "arrange/watch.h"
-#include "base/host.h"
-#include "curve/zeros.h"
+#include "base/run/host.h"
+#include "curve/points/zeros.h"
 #include "scene/strokes.h"
 
 /* An item that has a curve through the vertex. */

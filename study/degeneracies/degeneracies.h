@@ -3,9 +3,9 @@
 #define AGN_STUDY_DEGENERACIES_DEGENERACIES_H
 
 #include "agnesi/degeneracies.h"
-#include "base/text.h"
-#include "base/writer.h"
-#include "curve/singularity.h"
+#include "base/io/text.h"
+#include "base/io/writer.h"
+#include "curve/points/singularity.h"
 
 typedef struct {
   uint32_t item[2];

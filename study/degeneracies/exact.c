@@ -1,9 +1,9 @@
 #include "study/degeneracies/exact.h"
 
 #include "arrange/watch.h"
-#include "base/aside.h"
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/aside.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "number/poly/poly_text.h"
 #include "number/roots/eliminant.h"

@@ -3,10 +3,10 @@
 #define AGN_STUDY_DEGENERACIES_EXACT_H
 
 #include "agnesi/exact.h"
-#include "base/run.h"
+#include "base/io/writer.h"
+#include "base/run/run.h"
 #include "base/table.h"
-#include "base/writer.h"
-#include "curve/site.h"
+#include "curve/points/site.h"
 
 /* Remembers the factored eliminants of the systems that it has seen. Zeroed but for the field, it is empty.
  */

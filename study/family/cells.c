@@ -1,5 +1,5 @@
 /* Asking a partition for its cells. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/table.h"
 #include "study/family/partition.h"
 #include "study/family/template.h"

@@ -1,7 +1,7 @@
 #include "study/family/candidates.h"
 
-#include "base/aside.h"
-#include "base/host.h"
+#include "base/run/aside.h"
+#include "base/run/host.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "study/family/polynomials.h"
 
 #include "number/bounded/interval.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 #include <flint/fmpz_mpoly_factor.h>
 

@@ -2,7 +2,7 @@
 #ifndef AGN_STUDY_FAMILY_POLYNOMIALS_H
 #define AGN_STUDY_FAMILY_POLYNOMIALS_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "number/poly/poly2.h"
 
 #include <flint/fmpz_mpoly.h>

@@ -3,10 +3,10 @@
  * It lies on the boundaries of the faces that reach down to infinity. Their vertices, vertical tangents,
  * vertical asymptotes and vertical lines cut the plane into strips, and one ray from below tells what is
  * lowest in each. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/sort.h"
 #include "number/bounded/interval_roots.h"
-#include "number/poly/projection.h"
+#include "number/elimination/projection.h"
 #include "study/query/query.h"
 #include "study/query/transect.h"
 

@@ -2,7 +2,7 @@
  * numbering; the canonical order matches the two. */
 #include "agnesi/edit.h"
 #include "arrange/edit.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "study/query/canon.h"
 #include "study/region/sample.h"
 

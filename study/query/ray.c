@@ -1,5 +1,5 @@
 /* Points and rays that the user gives as text. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "scene/read/read.h"
 #include "study/query/query.h"
 #include "study/query/transect.h"

@@ -2,7 +2,7 @@
 
 #include "agnesi/projective.h"
 #include "arrange/bezier_part.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "study/region/conic.h"
 #include "study/region/course.h"

@@ -1,7 +1,7 @@
 /* A region's boundary as SVG path data. */
 #include "arrange/bezier_part.h"
 #include "base/arithmetic.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "scene/motion.h"
 #include "study/region/conic.h"

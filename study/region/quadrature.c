@@ -1,7 +1,7 @@
 #include "study/region/quadrature.h"
 
 #include "number/bounded/range.h"
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 
 #if __FLINT_RELEASE >= 30000
 #include <flint/arb_hypgeom.h>

@@ -1,6 +1,6 @@
 #include "study/region/region.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/sort.h"
 #include "number/bounded/decimal.h"
 #include "number/bounded/interval.h"

@@ -1,6 +1,6 @@
 #include "agnesi/sample.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/decimal.h"
 #include "scene/strokes.h"
 #include "study/region/sample.h"

@@ -1,6 +1,6 @@
 /* The report on one curve. Motions change no type, so points are found on the unmoved curve. */
 #include "curve/explain.h"
-#include "curve/infinity.h"
+#include "curve/points/infinity.h"
 #include "number/poly/poly_text.h"
 #include "scene/motion.h"
 #include "study/report/report.h"

@@ -1,6 +1,6 @@
 /* The flexes and the intersections at infinity. They are found as finite ones are, in the two charts of
  * agn_curve_at_infinity, and kept if they lie on the line there. */
-#include "curve/infinity.h"
+#include "curve/points/infinity.h"
 #include "number/bounded/interval.h"
 #include "pair/flexes.h"
 #include "shear/chart.h"

@@ -1,7 +1,7 @@
 /* The public entries of the reports, which go aside where they may take long. */
 #include "arrange/watch.h"
-#include "base/aside.h"
-#include "base/host.h"
+#include "base/run/aside.h"
+#include "base/run/host.h"
 #include "study/report/report.h"
 
 typedef struct {

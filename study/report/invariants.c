@@ -1,7 +1,7 @@
 /* The complex invariants in a curve's report. */
 #include "curve/invariants/invariants.h"
-#include "curve/infinity.h"
 #include "curve/invariants/cubic.h"
+#include "curve/points/infinity.h"
 #include "scene/read/reader.h"
 #include "study/report/report.h"
 

@@ -1,6 +1,6 @@
 #include "study/report/report.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 #include "base/sort.h"
 #include "curve/explain.h"
 #include "number/bounded/decimal.h"

@@ -1,7 +1,7 @@
 /* The singular points and the flexes in a curve's report. */
 #include "arrange/map.h"
 #include "curve/explain.h"
-#include "curve/singularity.h"
+#include "curve/points/singularity.h"
 #include "pair/flexes.h"
 #include "scene/motion.h"
 #include "study/report/report.h"

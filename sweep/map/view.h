@@ -2,7 +2,7 @@
 #ifndef AGN_SWEEP_MAP_VIEW_H
 #define AGN_SWEEP_MAP_VIEW_H
 
-#include "base/run.h"
+#include "base/run/run.h"
 #include "sweep/map/subdivision.h"
 
 typedef struct {

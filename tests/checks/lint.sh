@@ -7,7 +7,7 @@ cd "$(dirname "$0")/../.."
 git ls-files '*.c' '*.h' '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 tests/checks/structure.py
 for flag in -ffast-math -ffinite-math-only -funsafe-math-optimizations $([[ $(uname -m) != x86_64 ]] || echo -mfpmath=387); do
-  [[ $(gcc "$flag" -fsyntax-only -I. base/host.c 2>&1) == *"error bounds need"* ]] || { echo "$flag is not refused"; exit 1; }
+  [[ $(gcc "$flag" -fsyntax-only -I. base/run/host.c 2>&1) == *"error bounds need"* ]] || { echo "$flag is not refused"; exit 1; }
 done
 /usr/bin/python3 -m flake8 .
 git ls-files '*.py' | grep -vE '(^|/)tests/' | xargs /usr/bin/python3 -m mypy --strict --cache-dir="$build/mypy"

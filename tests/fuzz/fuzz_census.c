@@ -1,6 +1,6 @@
 /* Saved censuses, and with them templates and parameters. */
 #include "agnesi/census.h"
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "tests/fuzz/support.h"
 
 static char *saved(const agn_census *census) {

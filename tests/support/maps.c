@@ -2,8 +2,8 @@
 
 #include "agnesi/read.h"
 #include "agnesi/write.h"
+#include "base/io/writer.h"
 #include "base/random.h"
-#include "base/writer.h"
 #include "number/bounded/range.h"
 
 #include <CUnit/CUnit.h>

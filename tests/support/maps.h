@@ -3,7 +3,7 @@
 #define AGN_TESTS_MAPS_H
 
 #include "agnesi/map.h"
-#include "base/options.h"
+#include "base/run/options.h"
 
 /* Both assert success, and the map is audited. */
 agn_scene *scene_of(const char *text);

@@ -1,6 +1,6 @@
 /* A map as one HTML page: the files of write/draw/page/, and the data that they read. Points are upright. */
 #include "agnesi/degeneracies.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "page_files.h"
 #include "write/draw/picture.h"

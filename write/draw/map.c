@@ -1,5 +1,5 @@
 /* A map as a figure: its panel, with the notes, the insets and the words around it. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "write/draw/panel/panel.h"
 

@@ -1,7 +1,7 @@
 /* A perturbation as a picture. Moves are too small to see in the whole scene, so a close-up stands below it.
  */
 #include "arrange/perturb/perturbed.h"
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "write/draw/picture.h"
 

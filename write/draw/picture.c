@@ -1,6 +1,6 @@
 #include "write/draw/picture.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "scene/read/read.h"
 #include "study/region/region.h"

@@ -2,7 +2,7 @@
 #ifndef AGN_WRITE_DRAW_POLYLINES_H
 #define AGN_WRITE_DRAW_POLYLINES_H
 
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "write/draw/canvas.h"
 
 /* Empty when zeroed. */

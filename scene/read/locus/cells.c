@@ -1,5 +1,5 @@
 /* Which signs the curves really take, for signs.h. It works in a shear that leaves nothing vertical. */
-#include "number/poly/resultant.h"
+#include "number/elimination/resultant.h"
 #include "number/poly/rows.h"
 #include "scene/read/locus/signs.h"
 

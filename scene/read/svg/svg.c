@@ -1,6 +1,6 @@
 #include "scene/read/svg/svg.h"
 
-#include "base/host.h"
+#include "base/run/host.h"
 #include "scene/read/path/path.h"
 
 #include <flint/fmpq_vec.h>

@@ -1,5 +1,5 @@
 /* A partition as a figure: a card for each cell along the axis, or the diagram with a card for each type. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "study/family/template.h"
 #include "write/draw/family/family.h"
 

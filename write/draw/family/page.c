@@ -1,7 +1,7 @@
 /* A partition as a page: the files family.* of write/draw/page/, and the frames that they show. Each frame is
  * the exact picture of one member. */
-#include "base/host.h"
-#include "base/json.h"
+#include "base/io/json.h"
+#include "base/run/host.h"
 #include "page_files.h"
 #include "study/family/candidates.h"
 #include "write/draw/family/family.h"

@@ -3,7 +3,7 @@
 #ifndef AGN_WRITE_DRAW_FIGURE_FIGURE_H
 #define AGN_WRITE_DRAW_FIGURE_FIGURE_H
 
-#include "base/writer.h"
+#include "base/io/writer.h"
 #include "write/draw/canvas.h"
 
 enum { AGN_BLACK = 0x1A1A1A, AGN_GREY = 0x555555, AGN_PALE = 0xC8C8C8, AGN_WHITE = 0xFFFFFF };

@@ -3,7 +3,7 @@
 #ifndef AGN_WRITE_DRAW_FIGURE_TYPESET_H
 #define AGN_WRITE_DRAW_FIGURE_TYPESET_H
 
-#include "base/text.h"
+#include "base/io/text.h"
 
 #include <stdbool.h>
 

@@ -1,5 +1,5 @@
 /* Rays and envelopes in a picture. */
-#include "base/host.h"
+#include "base/run/host.h"
 #include "number/bounded/interval.h"
 #include "study/query/query.h"
 #include "write/draw/panel/panel.h"
