@@ -8,6 +8,8 @@
 #include "number/elimination/bezout.h"
 #include "number/poly/substitute.h"
 
+#include <math.h>
+
 enum {
   SAMPLE = 9,
   FEW = 4,          /* cubics, which are quick in any frame */

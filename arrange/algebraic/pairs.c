@@ -2,8 +2,8 @@
 #include "arrange/algebraic/state.h"
 #include "pair/filter.h"
 
-/* Pairs are analysed ahead if one in DENSE_SHARE of a sample meets. Workers take GROUP pairs at a time, and
- * their results are merged after ROUND groups, which bounds the memory in transit. */
+/* Pairs are analysed ahead if one in DENSE_SHARE of a sample meets. Workers take GROUP pairs at a time, while
+ * this thread merges their results in order. A ROUND of groups bounds the memory in transit. */
 enum { SAMPLE = 48, DENSE_SHARE = 4, GROUP = 32, ROUND = 128, MOST_RESERVED = 1 << 20 };
 
 typedef struct {
@@ -115,9 +115,14 @@ static void analyse_in_round(void *context, size_t index) {
 }
 
 static bool finish_round(round_of_groups *r) {
-  agn_run_parallel(r->engine->base.run, r->used, analyse_in_round, r);
-  for (size_t i = 0; i < r->used; i++)
+  agn_run *run = r->engine->base.run;
+  agn_crew *crew = agn_crew_start(run, r->used, analyse_in_round, r);
+  for (size_t i = 0; i < r->used && agn_crew_await(crew, i); i++) {
     merge_group(r->engine, r->groups + i);
+    if (!run->progress.reports_elsewhere)
+      agn_run_advance(run, i, r->used);
+  }
+  agn_crew_dismiss(crew);
   r->used = 0;
   return !agn_run_stopped(r->engine->base.run);
 }

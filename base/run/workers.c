@@ -162,7 +162,7 @@ agn_crew *agn_crew_start(agn_run *run, size_t count, void (*task)(void *context,
 }
 
 bool agn_crew_await(agn_crew *crew, size_t index) {
-  while (!crew->done[index] && !agn_run_stopped(crew->run))
+  while (!crew->done[index] && !agn_run_poll(crew->run))
     if (!do_next_task(crew, false))
       sched_yield();
   return crew->done[index];
