@@ -6,6 +6,7 @@
 #include "tests/support/suite.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum { ITEMS = 4, MOST = ITEMS + 1 };
 

@@ -54,8 +54,10 @@ def read_settings() -> argparse.Namespace:
     settings = parser.parse_args()
     if settings.cgal and not (settings.cgal / "CGAL").is_dir():
         parser.error(f"{settings.cgal} holds no folder CGAL")
+    if settings.program.exists():
+        settings.program = settings.program.resolve()
     if settings.program.is_dir():
-        settings.program = settings.program.resolve() / "agnesi"
+        settings.program /= "agnesi"
     return settings
 
 
