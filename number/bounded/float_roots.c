@@ -32,32 +32,40 @@ static inline double position(const search *s, ratio a, ratio b, double t) {
   return s->origin + (a.top * (1 - t) + b.top * t) / (a.bottom * (1 - t) + b.bottom * t);
 }
 
-/* The control polygon's zero is a good first guess. */
-static void add_bracket(search *s, const bounded *b, ratio from, ratio to) {
-  int k = 0;
-  while ((b[k + 1][0] > 0) == (b[0][0] > 0))
-    k++;
-  double t = (k + b[k][0] / (b[k][0] - b[k + 1][0])) / s->degree;
-  s->brackets[s->found++] = (agn_bracket){s->origin + from.top / from.bottom, s->origin + to.top / to.bottom,
-                                          position(s, from, to, t), b[0][0] < 0};
-}
-
 #define INLINE __attribute__((always_inline)) static inline
 
+/* Lower bounds on a number and on its negative, so that one comparison finds its sign. */
+typedef double fenced __attribute__((vector_size(16)));
+typedef int64_t signs __attribute__((vector_size(16)));
+
+static inline fenced fenced_of(bounded b) {
+  return (fenced){b[0] - b[1], -b[0] - b[1]};
+}
+
+/* The control polygon's zero is a good first guess. */
+INLINE void add_bracket(search *s, const fenced *b, ratio from, ratio to, const int n) {
+  signs positive = {0};
+#pragma GCC unroll 10
+  for (int i = 0; i <= n; i++)
+    positive -= b[i] > 0;
+  bool rising = b[0][1] > 0;
+  int k = (int)positive[rising] - 1;
+  double t = (k + b[k][0] / (b[k][0] - b[k + 1][0])) / n;
+  s->brackets[s->found++] = (agn_bracket){s->origin + from.top / from.bottom, s->origin + to.top / to.bottom,
+                                          position(s, from, to, t), rising};
+}
+
 /* An uncertain coefficient counts against both neighbours, so this is never too small. */
-INLINE int most_sign_changes(const bounded *b, const int n) {
-  int changes = 0, last = certain_sign(b[0]);
+INLINE int most_sign_changes(const fenced *b, const int n) {
+  signs kept = {0};
 #pragma GCC unroll 9
-  for (int i = 1; i <= n; i++) {
-    int sign = certain_sign(b[i]);
-    changes += sign * last <= 0;
-    last = sign;
-  }
-  return changes;
+  for (int i = 1; i <= n; i++)
+    kept -= (b[i - 1] > 0) & (b[i] > 0);
+  return n - (int)(kept[0] + kept[1]);
 }
 
 /* De Casteljau's algorithm at 1/2, leaving the right half in b. Halving is exact, so it is done last. */
-INLINE void bisect(bounded *restrict left, bounded *restrict b, const int n) {
+INLINE void bisect(fenced *restrict left, fenced *restrict b, const int n) {
   double half = 1;
 #pragma GCC unroll 10
   for (int k = 0; k <= n; k++) {
@@ -70,33 +78,47 @@ INLINE void bisect(bounded *restrict left, bounded *restrict b, const int n) {
   }
 }
 
-typedef bool subdivider(search *s, bounded *b, ratio from, ratio to, int depth);
+typedef bool subdivider(search *s, fenced *b, ratio from, ratio to, int depth);
 
-/* Brackets the roots under Bernstein coefficients b, which it overwrites, from left to right. */
-INLINE bool subdivide(search *s, bounded *b, ratio from, ratio to, int depth, bounded *left, const int n,
+/* Brackets the roots under Bernstein coefficients b, which it overwrites, from left to right. Those at both
+ * ends have certain signs. */
+INLINE bool subdivide(search *s, fenced *b, ratio from, ratio to, int depth, fenced *left, const int n,
                       subdivider *recurse) {
   for (int changes = most_sign_changes(b, n);; changes = most_sign_changes(b, n)) {
     if (changes == 1 && s->found < n)
-      add_bracket(s, b, from, to);
+      add_bracket(s, b, from, to, n);
     if (changes <= 1 || depth++ == MAX_DEPTH)
       return changes <= 1;
     bisect(left, b, n);
     ratio middle = {0.5 * (from.top + to.top), 0.5 * (from.bottom + to.bottom)};
-    if (!certain_sign(b[0]) || !recurse(s, left, from, middle, depth))
+    if (!((b[0][0] > 0) | (b[0][1] > 0)) || !recurse(s, left, from, middle, depth))
       return false;
     from = middle;
   }
 }
 
-static bool subdivide_any(search *s, bounded *b, ratio from, ratio to, int depth) {
-  bounded left[s->degree + 1];
+static bool subdivide_any(search *s, fenced *b, ratio from, ratio to, int depth) {
+  fenced left[s->degree + 1];
   return subdivide(s, b, from, to, depth, left, s->degree, subdivide_any);
 }
 
-/* With the degree of two cubics' resultant as a constant, the triangle stays in registers. */
-static bool subdivide_nine(search *s, bounded *b, ratio from, ratio to, int depth) {
-  bounded left[10];
-  return subdivide(s, b, from, to, depth, left, 9, subdivide_nine);
+/* With a constant degree the triangle stays in registers. Those of cubics and their resultants are worth it.
+ */
+#define SUBDIVIDER(n)                                                                                        \
+  static bool subdivide_##n(search *s, fenced *b, ratio from, ratio to, int depth) {                         \
+    fenced left[(n) + 1];                                                                                    \
+    return subdivide(s, b, from, to, depth, left, n, subdivide_##n);                                         \
+  }
+SUBDIVIDER(3)
+SUBDIVIDER(6)
+SUBDIVIDER(7)
+SUBDIVIDER(8)
+SUBDIVIDER(9)
+
+static subdivider *subdivider_for(int degree) {
+  static subdivider *const unrolled[] = {
+      [3] = subdivide_3, [6] = subdivide_6, subdivide_7, subdivide_8, subdivide_9};
+  return degree <= 9 && unrolled[degree] ? unrolled[degree] : subdivide_any;
 }
 
 /* Moves the origin off a possible root. Each coefficient takes at most 2n roundings of sums of absolute
