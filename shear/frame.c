@@ -105,6 +105,7 @@ static void substitute(agn_poly2 *out, const agn_poly2 *f, const fmpq *matrix, c
                        const agn_field *field) {
   agn_poly2_substitute(out, f, (const fmpq[]){matrix[0], matrix[1], shift[0]},
                        (const fmpq[]){matrix[2], matrix[3], shift[1]}, field);
+  agn_poly2_remove_content(out);
 }
 
 void agn_frame_curve_to_working(agn_poly2 *out, const agn_poly2 *f, const agn_frame *frame,

@@ -144,24 +144,26 @@ static int exponent_of(double value) {
  */
 static bool count_roots(search *s, const double *values, const double *errors) {
   const int n = s->degree;
-  bounded positive[n + 1], negative[n + 1];
+  bounded p[n + 1];
+  fenced positive[n + 1], negative[n + 1];
   for (int i = 0; i <= n; i++)
-    positive[i] = (bounded){values[i], errors[i]};
-  if (!certain_sign(positive[0]))
-    shift_origin(s, positive);
-  int spread = (exponent_of(positive[0][0]) - exponent_of(values[n])) / n;
+    p[i] = (bounded){values[i], errors[i]};
+  if (!certain_sign(p[0]))
+    shift_origin(s, p);
+  int spread = (exponent_of(p[0][0]) - exponent_of(values[n])) / n;
   double scale = ldexp(IRREGULAR, spread), weight = 1, total = 0;
   for (int i = 0; i <= n; i++) {
-    bounded b = positive[i] * weight;
-    b[1] = (b[1] + (MAX_DEPTH + 5) * n * AGN_UNIT * fabs(b[0])) * SLACK + AGN_TINY;
-    positive[i] = b;
-    negative[n - i] = (bounded){i % 2 ? -b[0] : b[0], b[1]};
+    bounded b = p[i] * weight;
+    b[1] = (b[1] + ((MAX_DEPTH + 5) * n + 1) * AGN_UNIT * fabs(b[0])) * SLACK + AGN_TINY;
+    p[i] = b;
+    positive[i] = fenced_of(b);
+    negative[n - i] = fenced_of((bounded){i % 2 ? -b[0] : b[0], b[1]});
     total += weight > AGN_TINY ? fabs(b[0]) + b[1] : INFINITY;
     weight *= scale * ((i + 1.0) / (i < n ? n - i : 1));
   }
-  subdivider *isolate = n == 9 ? subdivide_nine : subdivide_any;
+  subdivider *isolate = subdivider_for(n);
   // Bisection adds up to 2^n coefficients before it halves them.
-  return total < 0x1p600 && certain_sign(positive[0]) && certain_sign(positive[n]) &&
+  return total < 0x1p600 && certain_sign(p[0]) && certain_sign(p[n]) &&
          isolate(s, negative, (ratio){-scale, 0}, (ratio){0, 1}, 0) &&
          isolate(s, positive, (ratio){0, 1}, (ratio){scale, 0}, 0);
 }

@@ -42,26 +42,28 @@ static const poly *sum_of_products(workspace *room, const product *terms, int co
   return out;
 }
 
-/* Adds the coefficients' sizes to `size`. False if the curve is too large. */
+/* Adds to `size` the squares of the rows' bounds on the unit circle. False if the curve is too large. */
 static bool unpack(poly *rows, double *size, const agn_poly2 *f, int n) {
   for (int j = 0; j <= n; j++) {
     slong length = j < f->rows ? f->row[j].length : 0;
     if (length + j > MAX_DEGREE + 1)
       return false;
     rows[j].length = (int)length;
+    double row = 0;
     for (int i = 0; i < length; i++) {
       fmpz c = f->row[j].coeffs[i];
       if (COEFF_IS_MPZ(c))
         return false;
       rows[j].at[i] = (word)c;
-      *size += fabs((double)c);
+      row += fabs((double)c);
     }
+    *size += row * row;
   }
   return true;
 }
 
 /* The three minors are determinants with at most n rows of f's coefficients and n of g's, as in Sylvester's
- * matrix. So the product of the rows' sizes bounds them. */
+ * matrix. So Hadamard's inequality bounds them on the unit circle, and with that their coefficients. */
 bool agn_bezout_in_words(agn_word_poly out[AGN_NUM_MINORS], const agn_poly2 *f, const agn_poly2 *g) {
   int n = (int)FLINT_MAX(f->rows, g->rows) - 1;
   if (n > MAX_DEGREE || n < 1)
@@ -72,7 +74,7 @@ bool agn_bezout_in_words(agn_word_poly out[AGN_NUM_MINORS], const agn_poly2 *f, 
     return false;
   for (int k = 0; k < n; k++)
     bound *= sizes[0] * sizes[1];
-  if (!(bound < 0x1.fp126))
+  if (!(bound < 0x1.fp253))
     return false;
   workspace room;
   room.used = 0;

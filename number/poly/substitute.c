@@ -59,7 +59,6 @@ void agn_poly2_substitute(agn_poly2 *out, const agn_poly2 *f, const fmpq u[3], c
   for (slong power = 0; power < field->degree; power++)
     substitute_part(&image, f, power, field->degree, lines, scale, (triangle){triangles, side},
                     (triangle){triangles + side * side, side});
-  agn_poly2_remove_content(&image);
   agn_poly2_clear(out);
   *out = image;
   _fmpz_vec_clear(lines, count);

@@ -9,6 +9,8 @@
 
 /* Beyond this degree in y, residues give the resultant sooner than minors do. */
 enum { MOST_FOR_MINORS = 4 };
+/* In radii of a curve. */
+enum { MILD = 16 };
 
 typedef struct {
   const agn_curve *f, *g;
@@ -41,9 +43,17 @@ static void round_minors(analysis *a) {
   agn_float_poly2_clear(&rounded);
 }
 
+/* What is rounded only once can afford some cancellation, and is then spared an exact translation. */
+static const double *origin_for(const agn_curve *f, const agn_curve *g) {
+  static const double none[2] = {0, 0};
+  const double *origin = agn_pair_origin(f, g);
+  double radius = fmin(f->approximation.radius, g->approximation.radius);
+  return fmax(fabs(origin[0]), fabs(origin[1])) < MILD * radius ? none : origin;
+}
+
 static bool eliminate(analysis *a) {
   const agn_poly2 *f = &a->f->f, *g = &a->g->f;
-  const double *origin = a->projection.origin = agn_pair_origin(a->f, a->g);
+  const double *origin = a->projection.origin = origin_for(a->f, a->g);
   a->has_minors = agn_fits_filter(a->f) && agn_fits_filter(a->g) &&
                   AGN_MAX(f->rows, g->rows) - 1 <= MOST_FOR_MINORS &&
                   agn_centre(a->centred, a->f, origin, 1) && agn_centre(a->centred + 1, a->g, origin, 1);
