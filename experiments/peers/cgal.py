@@ -9,6 +9,7 @@ import os
 import pathlib
 import re
 import subprocess
+import sys
 from collections import defaultdict
 from fractions import Fraction
 from typing import NamedTuple, Optional
@@ -88,6 +89,7 @@ def polynomial_row(line: str) -> str:
               for name, a, b in (("x", cos, sin), ("y", -sin, cos))}
     text = re.sub(r"(?<=[\dxy)])\s*(?=[xy(])", "*", text).replace("^", "**").replace("=", ") - (")
     text = re.sub(r"[\d.]+(e[-+]?\d+)?", r"'\g<0>'", text)
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), len(text)))  # a sum nests once for each term
     terms = {term: c for term, c in expand(ast.parse(f"({text})", mode="eval").body, turned).items() if c}
     unit = Fraction(math.gcd(*(c.numerator for c in terms.values())),
                     math.lcm(*(c.denominator for c in terms.values())))

@@ -253,9 +253,9 @@ class Map:
             return None
         texts = [ctypes.create_string_buffer(FLOAT_DIGITS + 40) for _ in "xy"]
         lib.agn_ray_decimals(ray, FLOAT_DIGITS, *texts)
-        cells: Sequence[Vertex | Edge] = self.edges if cell.kind == 1 else self.vertices
+        index = int(cell.index)
         return Hit(float(texts[0].value), float(texts[1].value), functools.partial(_exact_hit, ray),
-                   cells[int(cell.index)])
+                   self.edges[index] if cell.kind == 1 else self.vertices[index])
 
     def envelope(self, *, upper: bool = False) -> Envelope:
         """Which items are lowest, or highest, over which intervals of x."""
