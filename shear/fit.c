@@ -12,18 +12,19 @@
 
 enum {
   SAMPLE = 9,
+  GLANCE = 2,       /* pairs that choose the frame, and that tell whether to */
   FEW = 4,          /* cubics, which are quick in any frame */
   SHORT_BITS = 12,  /* coefficients this short cannot put a curve far away */
   LARGE_FIELD = 16, /* whose resultants cost more than they may save */
   EXACT_BITS = 40,  /* a centre this close to a short fraction is taken for it */
   MOST_STRETCH = 3,
-  MOST_SCALE = 16
+  MOST_EXPONENT = 300 /* of a resultant's terms, which a scale raises to the square of the degree */
 };
 
 enum { X, Y, XX, XY, YY, NUM_MOMENTS };
 
 typedef struct {
-  slong precision;
+  slong precision, degree;
   int count;
   mpfr_t moment[SAMPLE][NUM_MOMENTS]; /* the means, and the covariances about them */
   mpfr_t value[SAMPLE], t, u;         /* scratch */
@@ -260,7 +261,8 @@ static void fit_to_sample(agn_frame *frame, sample *s, const agn_poly2 *high, co
   fmpq_addmul(frame->origin + 1, tilt, frame->origin);
   if (spread[X] != NO_SPREAD && spread[Y] != NO_SPREAD) {
     slong stretch = spread[X] - spread[Y];
-    set_scale(frame->forward, FLINT_ABS(spread[X]) > MOST_SCALE ? (double)-spread[X] : 0);
+    set_scale(frame->forward,
+              FLINT_ABS(spread[X]) * s->degree * s->degree > MOST_EXPONENT ? (double)-spread[X] : 0);
     set_scale(frame->forward + 3, FLINT_ABS(stretch) > MOST_STRETCH ? (double)stretch : 0);
     fmpq_mul(frame->forward + 3, frame->forward + 3, frame->forward);
   }
@@ -328,10 +330,11 @@ static void keep_if_shorter(agn_frame *frame, const agn_poly2 *f, const agn_fiel
   agn_poly2_clear(&image);
 }
 
-static void take_sample(sample *s, const agn_poly2 *const *curves, size_t count, const agn_field *field) {
+static void take_sample(sample *s, int size, const agn_poly2 *const *curves, size_t count,
+                        const agn_field *field) {
   uint64_t random = 0;
   agn_poly2 pair[2] = {{0}, {0}};
-  for (int tries = 0; tries < SAMPLE; tries++) {
+  for (int tries = 0; tries < size; tries++) {
     size_t first = (size_t)agn_random_between(&random, 0, (int64_t)count - 1);
     size_t step = count > 1 ? (size_t)agn_random_between(&random, 1, (int64_t)count - 1) : 0;
     for (int side = 0; side < 2; side++) {
@@ -350,20 +353,24 @@ static void take_sample(sample *s, const agn_poly2 *const *curves, size_t count,
   agn_poly2_clear(pair + 1);
 }
 
-static void fit(agn_frame *frame, const agn_poly2 *const *curves, size_t count, slong degree, slong bits,
-                const agn_field *field) {
-  sample s = {.precision = 4 * bits + 128, .widening = (int)FLINT_BIT_COUNT((ulong)degree / 4)};
+/* True if the sample shows that the identity will do. */
+static bool fit(agn_frame *frame, int size, const agn_poly2 *const *curves, size_t count, slong degree,
+                slong bits, const agn_field *field) {
+  sample s = {
+      .precision = 4 * bits + 128, .degree = degree, .widening = (int)FLINT_BIT_COUNT((ulong)degree / 4)};
   mpfr_inits2(s.precision, s.t, s.u, (mpfr_ptr)NULL);
   for (int k = 0; k < SAMPLE; k++)
     for (int m = 0; m <= NUM_MOMENTS; m++)
       mpfr_init2(m < NUM_MOMENTS ? s.moment[k][m] : s.value[k], s.precision);
-  take_sample(&s, curves, count, field);
+  agn_frame_set(frame, 1, 0, 0, 1, 1);
+  take_sample(&s, size, curves, count, field);
   if (s.count)
     fit_to_sample(frame, &s, degree > AGN_BEZOUT_MAX ? curves[0] : NULL, field);
   for (int k = 0; k < SAMPLE; k++)
     for (int m = 0; m <= NUM_MOMENTS; m++)
       mpfr_clear(m < NUM_MOMENTS ? s.moment[k][m] : s.value[k]);
   mpfr_clears(s.t, s.u, (mpfr_ptr)NULL);
+  return s.count && frame->is_identity;
 }
 
 void agn_frame_fit(agn_frame *frame, const agn_poly2 *const *curves, size_t count, const agn_field *field) {
@@ -378,8 +385,8 @@ void agn_frame_fit(agn_frame *frame, const agn_poly2 *const *curves, size_t coun
       count_bits(&bits, costly[kept++] = curves[i]);
   bool is_high = degree > AGN_BEZOUT_MAX;
   if ((is_high || (slong)kept * degree > 3 * (slong)FEW) && bits > SHORT_BITS && bits < 1 << 14 &&
-      field->degree <= LARGE_FIELD)
-    fit(frame, costly, kept, degree, bits, field);
+      field->degree <= LARGE_FIELD && !fit(frame, GLANCE, costly, kept, degree, bits, field))
+    fit(frame, SAMPLE, costly, kept, degree, bits, field);
   if (is_high && bits > SHORT_BITS)
     keep_if_shorter(frame, costly[0], field);
   agn_free(costly);
