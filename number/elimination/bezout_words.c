@@ -3,6 +3,7 @@
 #include "number/elimination/bezout.h"
 
 #include <math.h>
+#include <string.h>
 
 /* Beyond quartics, hardly any result fits. */
 enum { MAX_DEGREE = 4, TERMS = MAX_DEGREE * MAX_DEGREE + 1 };
@@ -24,12 +25,12 @@ typedef struct {
 static const poly *sum_of_products(workspace *room, const product *terms, int count) {
   poly *out = room->steps + room->used++;
   int length = 0;
+  for (const product *t = terms; t < terms + count; t++)
+    if (t->a->length && t->b->length)
+      length = FLINT_MAX(length, t->a->length + t->b->length - 1);
+  memset(out->at, 0, (size_t)length * sizeof *out->at);
   for (const product *t = terms; t < terms + count; t++) {
     const int length_a = t->a->length, length_b = t->b->length;
-    if (length_a < 1 || length_b < 1)
-      continue;
-    for (; length < length_a + length_b - 1; length++)
-      out->at[length] = 0;
     for (int i = 0; i < length_a; i++) {
       word factor = t->sign > 0 ? t->a->at[i] : -t->a->at[i];
       for (int j = 0; j < length_b; j++)

@@ -101,7 +101,9 @@ static void look_into_strip(builder *b, agn_landing *out, fmpq_t x, agn_scenery 
     agn_real_between(x, left, agn_strip_border(b->out, strip, true), b->out->field);
     fmpz_poly_set_fmpz(at.element, fmpq_numref(x));
     fmpz_set(at.denominator, fmpq_denref(x));
-    if (!look(b, out, scenery, &at) || out->spot.kind != AGN_AT_VERTEX)
+    out->spot.kind = AGN_IN_FACE; // the shot sets it, since a rational x needs no larger field
+    look(b, out, scenery, &at);
+    if (out->spot.kind != AGN_AT_VERTEX)
       break;
     agn_real_clear(&out->position);
     agn_real_set_fmpq(&tried, x);
