@@ -188,7 +188,7 @@ static void simplest_near(fmpq_t out, const mpfr_t value, slong exponent) {
   mpfr_get_q(exact, value);
   fmpq_set_mpq(ends, exact);
   fmpq_one(out);
-  (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(out, out, (ulong)FLINT_ABS(exponent));
+  agn_fmpq_scale(out, exponent);
   fmpq_add(ends + 1, ends, out);
   fmpq_sub(ends, ends, out);
   fmpq_simplest_between(out, ends, ends + 1);

@@ -1,6 +1,7 @@
 /* An origin and a unit that suit doubles. Neither changes the order of points, so the numbering stays. */
 #include "arrange/circle/state.h"
 #include "base/sort.h"
+#include "number/bounded/interval.h"
 
 #include <flint/fmpq_vec.h>
 
@@ -79,10 +80,6 @@ static slong find_width(landmarks *marks, const fmpq *centre) {
   return count ? marks->radius_bits[id_of_rank(count / 3, count, by_size, marks->radius_bits)] : 0;
 }
 
-static void shift(fmpq_t value, slong bits) {
-  (bits < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(value, value, (ulong)FLINT_ABS(bits));
-}
-
 void agn_circle_fit_frame(agn_frame *frame, const agn_circles *sample) {
   slong room = (slong)(sample->points.count + sample->supports.count);
   landmarks marks = {_fmpq_vec_init(2 * room), AGN_NEW(slong, room), 0};
@@ -94,13 +91,13 @@ void agn_circle_fit_frame(agn_frame *frame, const agn_circles *sample) {
   for (fmpq *origin = frame->origin; origin < frame->origin + 2; origin++) {
     if (size_in_bits(origin) < width + FAR_BITS)
       fmpq_zero(origin);
-    shift(origin, -width);
+    agn_fmpq_scale(origin, -width);
     fmpz_fdiv_q(fmpq_numref(origin), fmpq_numref(origin), fmpq_denref(origin));
     fmpz_one(fmpq_denref(origin));
-    shift(origin, width);
+    agn_fmpq_scale(origin, width);
   }
   for (int i = 0; i < 4 && FLINT_ABS(width) > WIDE_BITS; i++)
-    shift(frame->forward + i, -width);
+    agn_fmpq_scale(frame->forward + i, -width);
   agn_frame_complete(frame);
   _fmpq_vec_clear(marks.at, 2 * room);
   agn_free(marks.radius_bits);

@@ -1,6 +1,7 @@
 /* Doubles lose a drawing that is far away, tiny, huge or squeezed. A sample of its control points shows that,
  * and gives a frame that centres and rounds it. Any frame is right, so nothing here needs a proof. */
 #include "arrange/outline/state.h"
+#include "number/bounded/interval.h"
 #include "scene/affine.h"
 #include "scene/motion.h"
 
@@ -52,7 +53,7 @@ static void round_to(fmpq_t out, arb_t value, slong unit) {
   arb_mul_2exp_si(value, value, -unit);
   arf_get_fmpz(fmpq_numref(out), arb_midref(value), ARF_RND_NEAR);
   fmpz_one(fmpq_denref(out));
-  (unit < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(out, out, (ulong)FLINT_ABS(unit));
+  agn_fmpq_scale(out, unit);
 }
 
 /* (x, y) goes to (x / 2^width, (y - slope x) / 2^height), counted from the first point. */

@@ -70,6 +70,10 @@ void agn_fmpq_set_mpfr(fmpq_t out, const mpfr_t value) {
   mpz_clear(mantissa);
 }
 
+void agn_fmpq_scale(fmpq_t value, slong exponent) {
+  (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(value, value, (ulong)FLINT_ABS(exponent));
+}
+
 void agn_fmpq_set_double(fmpq_t out, double value) {
   int exponent;
   fmpz_set_si(fmpq_numref(out), (slong)(frexp(value, &exponent) * 0x1p53));

@@ -33,6 +33,8 @@ void agn_interval_evaluate(mpfi_t out, mpfi_srcptr coefficients, slong degree, c
 /* Exact; the values are finite. */
 void agn_fmpq_set_mpfr(fmpq_t out, const mpfr_t value);
 void agn_fmpq_set_double(fmpq_t out, double value);
+/* value * 2^exponent, in place. */
+void agn_fmpq_scale(fmpq_t value, slong exponent);
 /* The doubles next to a rational, or the rational itself twice. */
 agn_range agn_fmpq_range(const fmpq_t value);
 /* A dyadic rational with few bits, strictly between lo < hi and not close to either. */

@@ -4,9 +4,7 @@
 #include "pair/match.h"
 
 bool agn_fits_filter(const agn_curve *curve) {
-  const agn_float_poly2 *f = &curve->approximation;
-  return f->degree <= AGN_BEZOUT_MAX && f->rows > 1 &&
-         curve->f.row[f->rows - 1].length <= curve->field->degree;
+  return curve->approximation.degree <= AGN_BEZOUT_MAX && agn_poly2_is_y_regular(&curve->f, curve->field);
 }
 
 static fmpz leading_term(const agn_curve *curve, slong j, slong power) {

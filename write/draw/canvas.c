@@ -32,10 +32,6 @@ slong agn_window_exponent(const agn_window *window) {
   return (slong)fmpz_bits(fmpq_numref(longer)) - (slong)fmpz_bits(fmpq_denref(longer));
 }
 
-void agn_fmpq_scale(fmpq_t value, slong exponent) {
-  (exponent < 0 ? fmpq_div_2exp : fmpq_mul_2exp)(value, value, (ulong)FLINT_ABS(exponent));
-}
-
 static double offset_of(const fmpq_t value, const fmpq_t origin, slong exponent) {
   fmpq_t offset;
   fmpq_init(offset);

@@ -9,6 +9,7 @@
 #include "arrange/pieces.h"
 #include "base/xy.h"
 #include "number/bounded/float_poly.h"
+#include "number/bounded/interval.h"
 
 /* Coordinates are held within this size. */
 #define AGN_FAR 1e100
@@ -77,9 +78,6 @@ agn_box agn_canvas_window(const agn_canvas *canvas, const agn_window *window);
 agn_box agn_canvas_box_around(const agn_canvas *canvas, agn_box upright);
 /* No local length grows by more than this factor when it is made upright. */
 double agn_canvas_stretch(const agn_canvas *canvas);
-
-/* value * 2^exponent, in place. */
-void agn_fmpq_scale(fmpq_t value, slong exponent);
 
 static inline agn_box agn_box_with(agn_box box, agn_xy p) {
   return (agn_box){{agn_min(box.x.lo, p.x), agn_max(box.x.hi, p.x)},
